@@ -1,0 +1,22 @@
+package io.fenceline.acoustics.weather;
+
+import java.util.Map;
+
+/** Consecutive samples of one mast, the first starting {@code start} seconds after 1970. NaN is a gap. */
+public record WeatherSeries(long start, int step, int count, Map<WeatherQuantity, float[]> columns) {
+    public WeatherSeries {
+        if (step < 1 || columns.values().stream().anyMatch(values -> values.length != count)) {
+            throw new IllegalArgumentException("every weather list needs " + count + " values, 1 s or more apart");
+        }
+        columns = Map.copyOf(columns);
+    }
+
+    public long end() {
+        return start + (long) count * step;
+    }
+
+    /** One value a sample, or none when this quantity was not measured. */
+    public float[] column(WeatherQuantity quantity) {
+        return columns.getOrDefault(quantity, new float[0]);
+    }
+}
