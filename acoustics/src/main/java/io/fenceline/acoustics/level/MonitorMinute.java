@@ -1,0 +1,268 @@
+package io.fenceline.acoustics.level;
+
+import io.fenceline.acoustics.band.Band;
+import io.fenceline.acoustics.band.BandRange;
+import io.fenceline.acoustics.band.Bandwidth;
+import io.fenceline.acoustics.band.Weighting;
+import io.fenceline.acoustics.time.Span;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/**
+ * One minute of one monitor: the unit from which every longer period is summed. A second counts once, and its
+ * broadband levels and its bands may come apart, so the same samples give the same minute in any order.
+ */
+public final class MonitorMinute {
+    private static final int GAP_FLAGS = Samples.CALIBRATION | Samples.MAINTENANCE;
+    private static final double[] A_FACTORS = factors(Weighting.A);
+    private static final double[] C_FACTORS = factors(Weighting.C);
+
+    private final long start;
+    private final WeightedSeconds a = new WeightedSeconds();
+    private final WeightedSeconds c = new WeightedSeconds();
+    private final int[] maxima = {LevelSum.NO_MAXIMUM, LevelSum.NO_MAXIMUM, LevelSum.NO_MAXIMUM};
+    private final BandSums bands = new BandSums();
+
+    // Maxima and bands are kept only as totals. A fingerprint a second tells a repeat from a conflict.
+    private final SecondValues maximaPrints = new SecondValues();
+    private final SecondValues bandPrints = new SecondValues();
+
+    private long overloaded;
+    private int step;
+    private int reachBack;
+    private int reachForward;
+    private long fresh;
+    private long conflicts;
+
+    /** An empty minute that starts {@code start} seconds after 1970. */
+    public MonitorMinute(long start) {
+        this.start = start;
+    }
+
+    public static long startOf(long time) {
+        return time - Math.floorMod(time, 60);
+    }
+
+    /** Takes those of the samples that touch this minute. */
+    public Addition add(Samples samples) {
+        boolean changed = false;
+        conflicts = 0;
+        int length = samples.step();
+        int first = (int) Math.max(0, Math.floorDiv(start - samples.start(), length));
+        for (int i = first; i < samples.count() && samples.start() + (long) i * length < start + 60; i++) {
+            if ((samples.flagsOf(i) & GAP_FLAGS) == 0) {
+                changed |= addSample(samples, i);
+            }
+        }
+        return new Addition(changed, conflicts);
+    }
+
+    private boolean addSample(Samples samples, int i) {
+        long from = samples.start() + (long) i * samples.step();
+        long to = from + samples.step();
+        long seconds = SecondValues.mask(start, from, to);
+        long conflictsBefore = conflicts;
+        fresh = 0;
+        boolean any = addEquivalent(a, samples.column(Broadband.LAEQ), i, seconds);
+        any |= addEquivalent(c, samples.column(Broadband.LCEQ), i, seconds);
+        any |= addMaxima(samples, i, seconds);
+        any |= addBands(samples, i, seconds);
+        if (any && (samples.flagsOf(i) & Samples.OVERLOAD) != 0) {
+            long marked = seconds & ~(conflicts & ~conflictsBefore);
+            fresh |= marked & ~overloaded;
+            overloaded |= marked;
+        }
+        if (fresh != 0) {
+            step = Math.max(step, samples.step());
+            reachBack = (int) Math.max(reachBack, start - from);
+            reachForward = (int) Math.max(reachForward, to - start - 60);
+        }
+        return fresh != 0;
+    }
+
+    private boolean addEquivalent(WeightedSeconds target, float[] column, int i, long seconds) {
+        if (column.length == 0 || Float.isNaN(column[i])) {
+            return false;
+        }
+        int level = Millidecibels.of(column[i]);
+        conflicts |= target.levels.differing(seconds & target.fromInstrument, level);
+        long added = seconds & ~target.fromInstrument;
+        target.levels.set(added, level);
+        target.fromInstrument |= added;
+        fresh |= added;
+        return true;
+    }
+
+    private boolean addMaxima(Samples samples, int i, long seconds) {
+        boolean any = false;
+        boolean counts = (seconds & ~maximaPrints.present()) != 0;
+        int print = 0;
+        for (int kind = 0; kind < maxima.length; kind++) {
+            float[] column = samples.column(LevelSum.MAXIMA.get(kind));
+            if (column.length > 0 && !Float.isNaN(column[i])) {
+                int level = Millidecibels.of(column[i]);
+                print = mix(print, kind, level);
+                maxima[kind] = counts ? Math.max(maxima[kind], level) : maxima[kind];
+                any = true;
+            }
+        }
+        if (any) {
+            remember(maximaPrints, seconds, print);
+        }
+        return any;
+    }
+
+    private boolean addBands(Samples samples, int i, long seconds) {
+        BandRange range = samples.bands().orElse(null);
+        if (range == null) {
+            return false;
+        }
+        float[] spectra = samples.spectra();
+        long added = seconds & ~bandPrints.present();
+        int duration = Long.bitCount(added);
+        int stride = range.width().thirds();
+        int print = 0;
+        long measured = 0;
+        double energyA = 0;
+        double energyC = 0;
+        double octave = 0;
+        for (int b = 0, band = range.first().index(); b < range.count(); b++, band += stride) {
+            float decibels = spectra[i * range.count() + b];
+            if (Float.isNaN(decibels)) {
+                continue;
+            }
+            int level = Millidecibels.of(decibels);
+            print = mix(print, band * stride, level);
+            measured |= 1L << band;
+            if (duration > 0) {
+                double energy = Millidecibels.energy(level);
+                bands.add(BandSums.slot(range.width(), band), energy * duration, duration);
+                energyA += energy * A_FACTORS[band];
+                energyC += energy * C_FACTORS[band];
+                octave = band % 3 == 0 ? energy : octave + energy;
+                if (stride == 1 && band % 3 == 2 && (measured >> (band - 2) & 7) == 7) {
+                    bands.add(BandSums.slot(Bandwidth.OCTAVE, band), octave * duration, duration);
+                }
+            }
+        }
+        if (measured == 0) {
+            return false;
+        }
+        remember(bandPrints, seconds, print);
+        if (reachesFrom63To8000(measured, stride)) {
+            a.derive(added, energyA);
+            c.derive(added, energyC);
+        }
+        return true;
+    }
+
+    private static boolean reachesFrom63To8000(long measured, int stride) {
+        for (int band = Band.HZ_63.index(); band <= Band.HZ_8000.index(); band += stride) {
+            if ((measured >> band & 1) == 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void remember(SecondValues prints, long seconds, int print) {
+        conflicts |= prints.differing(seconds, print);
+        long added = seconds & ~prints.present();
+        prints.set(added, print);
+        fresh |= added;
+    }
+
+    private static int mix(int print, int position, int level) {
+        return Integer.rotateLeft((print + level + (position << 20) + 1) * 0x9E3779B1, 13);
+    }
+
+    public long start() {
+        return start;
+    }
+
+    /** From the start of the earliest sample that touches this minute to the end of the latest; at least the minute. */
+    public Span reach() {
+        return new Span(start - reachBack, start + 60 + reachForward);
+    }
+
+    public LevelSum sum() {
+        LevelSum sum = new LevelSum();
+        sum.seconds =
+                Long.bitCount(a.levels.present() | c.levels.present() | maximaPrints.present() | bandPrints.present());
+        sum.overloadSeconds = Long.bitCount(overloaded);
+        sum.step = step;
+        System.arraycopy(maxima, 0, sum.maxima, 0, maxima.length);
+        sum.bands.add(bands);
+        a.addTo(sum.a);
+        c.addTo(sum.c);
+        for (long rest = a.levels.present(); rest != 0; rest &= rest - 1) {
+            sum.histogram.add(Millidecibels.tenths(a.levels.get(Long.numberOfTrailingZeros(rest))), 1);
+        }
+        return sum;
+    }
+
+    /** Each second's LAeq in thousandths of a decibel, with 0 for a gap. */
+    public int[] perSecond() {
+        int[] levels = new int[60];
+        for (long rest = a.levels.present(); rest != 0; rest &= rest - 1) {
+            int second = Long.numberOfTrailingZeros(rest);
+            levels[second] = a.levels.get(second) == 0 ? 1 : a.levels.get(second);
+        }
+        return levels;
+    }
+
+    public void writeTo(ByteBuffer out) {
+        out.putLong(overloaded).putInt(step).putInt(reachBack).putInt(reachForward);
+        for (int highest : maxima) {
+            out.putInt(highest);
+        }
+        out.putLong(a.fromInstrument).putLong(c.fromInstrument);
+        a.levels.writeTo(out);
+        c.levels.writeTo(out);
+        maximaPrints.writeTo(out);
+        bandPrints.writeTo(out);
+        bands.writeTo(out);
+    }
+
+    public static MonitorMinute read(long start, ByteBuffer in) {
+        MonitorMinute minute = new MonitorMinute(start);
+        minute.overloaded = in.getLong();
+        minute.step = in.getInt();
+        minute.reachBack = in.getInt();
+        minute.reachForward = in.getInt();
+        Arrays.setAll(minute.maxima, i -> in.getInt());
+        minute.a.fromInstrument = in.getLong();
+        minute.c.fromInstrument = in.getLong();
+        minute.a.levels.readFrom(in);
+        minute.c.levels.readFrom(in);
+        minute.maximaPrints.readFrom(in);
+        minute.bandPrints.readFrom(in);
+        minute.bands.addFrom(in);
+        return minute;
+    }
+
+    private static double[] factors(Weighting weighting) {
+        return Arrays.stream(Band.values())
+                .mapToDouble(band -> Decibels.energy(weighting.decibels(band)))
+                .toArray();
+    }
+
+    /** LAeq or LCeq by the second. The instrument's own value stands; the bands' sum only fills in for it. */
+    private static final class WeightedSeconds {
+        private final SecondValues levels = new SecondValues();
+        private long fromInstrument;
+
+        void derive(long seconds, double energy) {
+            long open = seconds & ~fromInstrument;
+            if (open != 0) {
+                levels.set(open, Millidecibels.of(Decibels.level(energy)));
+            }
+        }
+
+        void addTo(EnergyMean mean) {
+            for (long rest = levels.present(); rest != 0; rest &= rest - 1) {
+                mean.addExposure(Millidecibels.energy(levels.get(Long.numberOfTrailingZeros(rest))), 1);
+            }
+        }
+    }
+}
