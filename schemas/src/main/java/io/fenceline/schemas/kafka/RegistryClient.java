@@ -41,7 +41,7 @@ final class RegistryClient implements AutoCloseable {
 
     private record Answer(int status, JsonNode body) {}
 
-    /** @param registry may carry {@code user:password@} for basic authentication */
+    /** The address may carry {@code user:password@} for basic authentication */
     RegistryClient(URI registry) {
         this.credentials = registry.getUserInfo();
         this.address = addressOf(registry);

@@ -34,7 +34,7 @@ public final class TopicFollower<T> implements AutoCloseable {
     /** Hears each record in turn, on the follower's thread. */
     @FunctionalInterface
     public interface Listener<T> {
-        /** @param value null for a tombstone */
+        /** The value is null for a tombstone. */
         void changed(String key, @Nullable T value);
     }
 
@@ -77,7 +77,7 @@ public final class TopicFollower<T> implements AutoCloseable {
         try {
             return caughtUp.get(patience.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException | TimeoutException e) {
-            waiting.remove(caughtUp);
+            caughtUp.complete(false);
             return false;
         } catch (InterruptedException e) {
             throw new InterruptException(e);
@@ -128,8 +128,8 @@ public final class TopicFollower<T> implements AutoCloseable {
         while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
             poll(BUSY_POLL);
         }
-        waiting.removeAll(served);
         served.forEach(caughtUp -> caughtUp.complete(true));
+        waiting.removeIf(CompletableFuture::isDone);
     }
 
     private void poll(Duration timeout) {
