@@ -71,14 +71,25 @@ public final class Spans implements Iterable<Span> {
         return before != null && before.getValue() > span.start() && span.seconds() > 0;
     }
 
+    /** The whole stretches that overlap a span. */
+    public List<Span> overlapping(Span span) {
+        List<Span> met = new ArrayList<>();
+        if (span.seconds() > 0) {
+            long from = Objects.requireNonNullElse(ends.floorKey(span.start()), span.start());
+            ends.subMap(from, span.end()).forEach((start, end) -> {
+                if (end > span.start()) {
+                    met.add(new Span(start, end));
+                }
+            });
+        }
+        return met;
+    }
+
     /** A new set with the part of this one that lies in the span. */
     public Spans within(Span span) {
         Spans part = new Spans();
-        if (span.seconds() > 0) {
-            long from = Objects.requireNonNullElse(ends.floorKey(span.start()), span.start());
-            ends.subMap(from, span.end())
-                    .forEach((start, end) ->
-                            part.add(new Span(Math.max(start, span.start()), Math.min(end, span.end()))));
+        for (Span met : overlapping(span)) {
+            part.ends.put(Math.max(met.start(), span.start()), Math.min(met.end(), span.end()));
         }
         return part;
     }

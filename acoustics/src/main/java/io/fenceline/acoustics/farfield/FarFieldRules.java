@@ -1,0 +1,49 @@
+package io.fenceline.acoustics.farfield;
+
+import io.fenceline.acoustics.level.Broadband;
+import io.fenceline.acoustics.level.Decibels;
+import io.fenceline.acoustics.level.LevelSum;
+import io.fenceline.acoustics.weather.Weather;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * Which minutes count towards the far field, and where the background comes from.
+ *
+ * @param window how many off minutes make one side of a {@code before-after} background
+ * @param maxWind in m/s
+ * @param screening how far a minute's LAeq may lie above its own L90, in dB; empty keeps unsteady minutes
+ */
+public record FarFieldRules(
+        Method method, int window, Duration settle, Duration maxAge, double maxWind, OptionalDouble screening) {
+    /** How many days make a {@code same-hour} background. */
+    public static final int SAME_HOUR_DAYS = 7;
+
+    /** Where the background comes from. */
+    public enum Method {
+        BEFORE_AFTER,
+        SAME_HOUR,
+        FIXED
+    }
+
+    /** Why the weather or a passing noise spoils a minute (ASME B133.8, 3-4 and 3-7.1). With no weather it is valid. */
+    public Optional<LeftOut> spoilt(LevelSum minute, Weather weather) {
+        return spoilt(weather).or(() -> unsteady(minute) ? Optional.of(LeftOut.UNSTEADY) : Optional.empty());
+    }
+
+    public Optional<LeftOut> spoilt(Weather weather) {
+        if (weather.windAbove(maxWind)) {
+            return Optional.of(LeftOut.WIND);
+        }
+        return weather.raining() ? Optional.of(LeftOut.RAIN) : Optional.empty();
+    }
+
+    private boolean unsteady(LevelSum minute) {
+        OptionalDouble level = minute.level(Broadband.LAEQ);
+        return screening.isPresent()
+                && level.isPresent()
+                && Decibels.exceeds(
+                        level.getAsDouble() - minute.histogram().exceeded(90).orElseThrow(), screening.getAsDouble());
+    }
+}

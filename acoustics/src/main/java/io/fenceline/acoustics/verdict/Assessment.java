@@ -1,0 +1,37 @@
+package io.fenceline.acoustics.verdict;
+
+import io.fenceline.acoustics.level.Bounds;
+import io.fenceline.acoustics.time.Spans;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/**
+ * One period against one limit.
+ *
+ * @param check the check that decided it: the worst band, where there are several
+ * @param value the figure to quote: for a fail the lower bound, otherwise the highest that was worked out
+ * @param minutes the time that counted
+ */
+public record Assessment(
+        Outcome outcome,
+        String reason,
+        Limit.Check check,
+        Bounds bounds,
+        OptionalDouble value,
+        boolean possiblyOver,
+        Spans minutes,
+        List<Term> terms) {
+
+    /** In order of precedence, when the checks of one limit disagree. */
+    public enum Outcome {
+        PASS,
+        INSUFFICIENT,
+        INDETERMINATE,
+        FAIL;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+}

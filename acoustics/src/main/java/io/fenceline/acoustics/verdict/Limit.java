@@ -1,0 +1,111 @@
+package io.fenceline.acoustics.verdict;
+
+import io.fenceline.acoustics.farfield.Station;
+import io.fenceline.acoustics.level.Decibels;
+import io.fenceline.acoustics.time.Hours;
+import io.fenceline.acoustics.time.Period;
+import io.fenceline.acoustics.time.Span;
+import io.fenceline.acoustics.time.Spans;
+import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.Set;
+
+/**
+ * One rule of a permit or a contract.
+ *
+ * @param metric the name that people know its checks by
+ * @param checks it fails when any of these does
+ * @param minLoad in MW; only minutes at this load or more count
+ * @param tolerance agreed decibels added to the maximum (ASME B133.8, 3-9.3)
+ * @param decimals what a value is rounded to before it is compared (3-10)
+ * @param source where the rule comes from; may be empty
+ */
+public record Limit(
+        String id,
+        Level level,
+        String metric,
+        List<Check> checks,
+        Across across,
+        Period period,
+        Hours hours,
+        Set<DayOfWeek> days,
+        List<Station> stations,
+        OptionalDouble minLoad,
+        double tolerance,
+        int decimals,
+        String source) {
+
+    /** A criterion and its maximum. */
+    public record Check(Criterion criterion, double max) {}
+
+    /** Which sound is judged. */
+    public enum Level {
+        /** Everything that the microphone heard. */
+        MEASURED("measured"),
+        /** The valid running minutes, with their background still in. */
+        RUNNING("running"),
+        /** The plant alone, where it was measured. */
+        PLANT("plant"),
+        /** The plant alone, at 400 ft. */
+        AT_400_FT("400ft");
+
+        private final String label;
+
+        Level(String label) {
+            this.label = label;
+        }
+
+        public String label() {
+            return label;
+        }
+    }
+
+    /** How several monitors make one verdict (ASME B133.8, 3-9.6 and Form 2-2.2-1). */
+    public enum Across {
+        EACH,
+        MAXIMUM,
+        AVERAGE,
+        LOUDEST;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** The stations that are judged together: each alone, or all as one. */
+    public List<List<Station>> groups() {
+        return across == Across.EACH ? stations.stream().map(List::of).toList() : List.of(stations);
+    }
+
+    /** The part of a span in which the limit is in force. */
+    public Spans inForce(Span span, ZoneId zone) {
+        return hours.within(span, zone, days);
+    }
+
+    /** The start of the first whole period after this time in which the limit is not in force, if there is one. */
+    public OptionalLong hoursEnd(long time, ZoneId zone) {
+        Span week = new Span(time, time + Duration.ofDays(9).toSeconds());
+        Spans outside = Spans.of(week);
+        outside.removeAll(inForce(week, zone));
+        for (Span gap : outside) {
+            Span first = period.containing(gap.start(), zone);
+            Span whole = first.start() == gap.start() ? first : period.containing(first.end(), zone);
+            if (whole.end() <= gap.end()) {
+                return OptionalLong.of(whole.start());
+            }
+        }
+        return OptionalLong.empty();
+    }
+
+    /** Whether a value breaks a check, after rounding and tolerance. */
+    public boolean breaks(Check check, double value) {
+        double rounded = Decibels.round(value, decimals);
+        double max = check.max() + tolerance;
+        return check.criterion().failsAtEqual() ? !Decibels.exceeds(max, rounded) : Decibels.exceeds(rounded, max);
+    }
+}
