@@ -1,0 +1,126 @@
+package io.fenceline.console.api;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fenceline.console.history.AuditTrail;
+import io.fenceline.console.history.Range;
+import io.fenceline.console.review.Review;
+import io.fenceline.console.web.Catalogue;
+import io.fenceline.console.web.Problem;
+import io.fenceline.console.web.Times;
+import io.fenceline.schemas.site.Site;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.util.List;
+
+/** Acknowledgements, exclusions and the audit trail. */
+record ReviewApi(Catalogue catalogue, Review review) {
+    void acknowledge(Context request) throws IOException {
+        Site site = catalogue.site(request);
+        JsonNode body = body(request, "by", "note");
+        review.acknowledge(catalogue.alert(request, site).alert(), text(body, "by"), text(body, "note"));
+        Replies.json(request, AlertJson.entry(catalogue.alert(request, site)));
+    }
+
+    void exclude(Context request) throws IOException {
+        Site site = catalogue.site(request);
+        JsonNode body = body(request, "start", "end", "monitors", "reason", "by");
+        JsonNode monitors = body.path("monitors");
+        if (body.hasNonNull("monitors")
+                && !(monitors.isArray() && monitors.valueStream().allMatch(JsonNode::isTextual))) {
+            throw Problem.badRequest("monitors must be a list of ids; leave it out for all");
+        }
+        Range stretch = new Range(
+                Times.parse("start", text(body, "start"), site.zone()),
+                Times.parse("end", text(body, "end"), site.zone()));
+        AuditTrail.ExcludedStretch exclusion = review.exclude(
+                site,
+                stretch,
+                monitors.valueStream().map(JsonNode::asText).toList(),
+                text(body, "by"),
+                text(body, "reason"));
+        request.status(201).header("Location", request.path().replaceFirst("/*$", "/") + exclusion.id());
+        Replies.json(request, exclusion(exclusion));
+    }
+
+    void withdraw(Context request) throws IOException {
+        JsonNode body = body(request, "by", "note");
+        Replies.json(
+                request,
+                exclusion(review.withdraw(
+                        catalogue.site(request),
+                        request.pathParam("exclusion"),
+                        text(body, "by"),
+                        text(body, "note"))));
+    }
+
+    void exclusion(Context request) throws IOException {
+        Replies.json(request, exclusion(review.exclusion(catalogue.site(request), request.pathParam("exclusion"))));
+    }
+
+    void exclusions(Context request) throws IOException {
+        Site site = catalogue.site(request);
+        Query query = new Query(request, site.zone(), List.of("from", "to", "format"));
+        Replies.list(query, catalogue.history().audit().exclusions(site.id(), query.range()), ReviewApi::exclusion);
+    }
+
+    void audit(Context request) throws IOException {
+        Site site = catalogue.site(request);
+        Query query = new Query(request, site.zone(), Query.LIST);
+        Replies.page(
+                query,
+                catalogue.history().audit().list(site.id(), query.range(), query.slice()),
+                AuditTrail.Entry::at,
+                entry -> {
+                    Range stretch = entry.stretch();
+                    return Figures.object()
+                            .put("at", Figures.time(entry.at()))
+                            .put("by", entry.actor())
+                            .put("action", entry.action())
+                            .put("subject", entry.subject())
+                            .put("note", entry.note())
+                            .put("start", stretch == null ? null : Figures.time(stretch.from()))
+                            .put("end", stretch == null ? null : Figures.time(stretch.to()))
+                            .set("monitors", Figures.tree(entry.monitors()));
+                });
+    }
+
+    private static ObjectNode exclusion(AuditTrail.ExcludedStretch exclusion) {
+        return Figures.period(exclusion.stretch().from(), exclusion.stretch().to())
+                .put("id", exclusion.id())
+                .put("reason", exclusion.reason())
+                .put("by", exclusion.madeBy())
+                .put("at", Figures.time(exclusion.madeAt()))
+                .put("withdrawnBy", exclusion.withdrawnBy())
+                .put("withdrawnAt", Figures.time(exclusion.withdrawnAt()))
+                .put("pending", exclusion.pending())
+                .set("monitors", Figures.tree(exclusion.monitors()));
+    }
+
+    private static JsonNode body(Context request, String... known) {
+        JsonNode body;
+        try {
+            body = Replies.JSON.readTree(request.body().isBlank() ? "{}" : request.body());
+        } catch (JsonProcessingException e) {
+            throw Problem.badRequest("the body is not JSON: " + e.getOriginalMessage());
+        }
+        if (!body.isObject()) {
+            throw Problem.badRequest("the body must be a JSON object");
+        }
+        body.fieldNames().forEachRemaining(name -> {
+            if (!List.of(known).contains(name)) {
+                throw Problem.badRequest(
+                        "there is no field '" + name + "' here; there are: " + String.join(", ", known));
+            }
+        });
+        return body;
+    }
+
+    private static String text(JsonNode body, String field) {
+        if (body.hasNonNull(field) && !body.get(field).isTextual()) {
+            throw Problem.badRequest(field + " must be text");
+        }
+        return body.path(field).asText("");
+    }
+}

@@ -1,0 +1,740 @@
+openapi: 3.1.0
+info:
+  title: Fenceline
+  version: '1'
+  description: >-
+    Noise levels, verdicts and alerts of gas-turbine plants. Levels are in dB, to 0.01, and null when unknown.
+    Ranges are half-open and matched against a period's start. Later releases may add fields, and remove none.
+paths:
+  /api/v1/openapi.json:
+    get:
+      operationId: getDescription
+      summary: This description
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json: {}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites:
+    get:
+      operationId: listSites
+      summary: The sites in force
+      parameters:
+        - $ref: '#/components/parameters/format'
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/SiteName'}}}
+            text/csv: {}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/rejects:
+    get:
+      operationId: listAllRejects
+      summary: What was refused, for every site, known or not
+      parameters:
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/to'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/skip'
+      responses:
+        '200':
+          description: OK
+          headers: {Link: {$ref: '#/components/headers/Link'}}
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Reject'}}}
+            text/csv: {}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}:
+    get:
+      operationId: getSite
+      summary: A site with its monitors and limits
+      parameters:
+        - $ref: '#/components/parameters/site'
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Site'}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/status:
+    get:
+      operationId: getStatus
+      summary: Each limit's newest final verdict, and its open period with the noise budget
+      parameters:
+        - $ref: '#/components/parameters/site'
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Status'}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/monitors:
+    get:
+      operationId: listMonitors
+      summary: A site's monitors
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/format'
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Monitor'}}}
+            text/csv: {}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/devices:
+    get:
+      operationId: listDevices
+      summary: The latest news of each monitor and mast
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/format'
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Device'}}}
+            text/csv: {}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/monitors/{monitor}/levels:
+    get:
+      operationId: listLevels
+      summary: Measured levels for each period that has data
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/monitor'
+        - $ref: '#/components/parameters/period'
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/to'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/plant'
+        - $ref: '#/components/parameters/weather'
+        - $ref: '#/components/parameters/hours'
+        - $ref: '#/components/parameters/bands'
+      responses:
+        '200':
+          description: OK
+          headers: {Link: {$ref: '#/components/headers/Link'}}
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Levels'}}}
+            text/csv: {}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/monitors/{monitor}/summary:
+    get:
+      operationId: getSummary
+      summary: Measured levels over any range of whole minutes
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/monitor'
+        - $ref: '#/components/parameters/firstMinute'
+        - $ref: '#/components/parameters/endMinute'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/plant'
+        - $ref: '#/components/parameters/weather'
+        - $ref: '#/components/parameters/hours'
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Levels'}}
+            text/csv: {}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/monitors/{monitor}/seconds:
+    get:
+      operationId: listSeconds
+      summary: The LAeq of each second that has one
+      description: A sample longer than a second gives its level to every second that it covers.
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/monitor'
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/to'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: OK
+          headers: {Link: {$ref: '#/components/headers/Link'}}
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Second'}}}
+            text/csv: {}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/far-field:
+    get:
+      operationId: listFarField
+      summary: The plant's own level at each position and at 400 ft
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/period'
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/to'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/all'
+        - $ref: '#/components/parameters/bands'
+      responses:
+        '200':
+          description: OK
+          headers: {Link: {$ref: '#/components/headers/Link'}}
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/FarField'}}}
+            text/csv: {}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/conditions:
+    get:
+      operationId: listConditions
+      summary: The plant's state and the weather
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/period'
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/to'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: OK
+          headers: {Link: {$ref: '#/components/headers/Link'}}
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Conditions'}}}
+            text/csv: {}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/verdicts:
+    get:
+      operationId: listVerdicts
+      summary: Each period's verdict against each limit
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/to'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/skip'
+        - $ref: '#/components/parameters/limitId'
+        - $ref: '#/components/parameters/ofMonitor'
+        - $ref: '#/components/parameters/outcome'
+      responses:
+        '200':
+          description: OK
+          headers: {Link: {$ref: '#/components/headers/Link'}}
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Verdict'}}}
+            text/csv: {}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/alerts:
+    get:
+      operationId: listAlerts
+      summary: Alerts of every kind, by their start
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/to'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/skip'
+        - $ref: '#/components/parameters/kind'
+        - $ref: '#/components/parameters/state'
+      responses:
+        '200':
+          description: OK
+          headers: {Link: {$ref: '#/components/headers/Link'}}
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Alert'}}}
+            text/csv: {}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/alerts/{alert}:
+    get:
+      operationId: getAlert
+      summary: One alert
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/alert'
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Alert'}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/alerts/{alert}/acknowledge:
+    post:
+      operationId: acknowledge
+      summary: Acknowledges an alert
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/alert'
+      requestBody:
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/Note'}}
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Alert'}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/exclusions:
+    get:
+      operationId: listExclusions
+      summary: The exclusions that touch the range, withdrawn ones included
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/to'
+        - $ref: '#/components/parameters/format'
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Exclusion'}}}
+            text/csv: {}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: exclude
+      summary: Takes whole minutes out of the verdicts
+      description: Measured levels stay as they are. Time that is sealed is refused with status 409.
+      parameters:
+        - $ref: '#/components/parameters/site'
+      requestBody:
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewExclusion'}}
+      responses:
+        '201':
+          description: Created
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Exclusion'}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/exclusions/{exclusion}:
+    get:
+      operationId: getExclusion
+      summary: One exclusion
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/exclusion'
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Exclusion'}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/exclusions/{exclusion}/withdraw:
+    post:
+      operationId: withdraw
+      summary: Withdraws an exclusion for good
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/exclusion'
+      requestBody:
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/Note'}}
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Exclusion'}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/audit:
+    get:
+      operationId: listAudit
+      summary: What people did, by when they did it
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/to'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/skip'
+      responses:
+        '200':
+          description: OK
+          headers: {Link: {$ref: '#/components/headers/Link'}}
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/AuditEntry'}}}
+            text/csv: {}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/rejects:
+    get:
+      operationId: listRejects
+      summary: What was refused, by time of arrival
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/to'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/skip'
+      responses:
+        '200':
+          description: OK
+          headers: {Link: {$ref: '#/components/headers/Link'}}
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Reject'}}}
+            text/csv: {}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/rejects/payload:
+    get:
+      operationId: getPayload
+      summary: The bytes of one reject
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/rejectAt'
+        - $ref: '#/components/parameters/rejectId'
+      responses:
+        '200':
+          description: OK
+          content:
+            application/octet-stream: {}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/report:
+    get:
+      operationId: getReport
+      summary: The compliance report, as one HTML file
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/first'
+        - $ref: '#/components/parameters/last'
+        - $ref: '#/components/parameters/download'
+      responses:
+        '200':
+          description: OK
+          content:
+            text/html: {}
+        default: {$ref: '#/components/responses/Problem'}
+components:
+  parameters:
+    site: {name: site, in: path, required: true, schema: {type: string}}
+    monitor: {name: monitor, in: path, required: true, schema: {type: string}}
+    alert: {name: alert, in: path, required: true, schema: {type: string}}
+    exclusion: {name: exclusion, in: path, required: true, schema: {type: string}}
+    period: {name: period, in: query, required: true, schema: {enum: [1m, 15m, 1h, 1d]}}
+    from:
+      {name: from, in: query, schema: {type: string}, description: "ISO 8601. A date, or a time with no offset, is in the site's zone."}
+    to: {name: to, in: query, schema: {type: string}, description: 'Like from, and exclusive.'}
+    firstMinute: {name: from, in: query, required: true, schema: {type: string}, description: A whole minute in ISO 8601.}
+    endMinute: {name: to, in: query, required: true, schema: {type: string}, description: 'A whole minute, exclusive.'}
+    format: {name: format, in: query, schema: {enum: [json, csv], default: json}}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 20000, default: 10000}, description: Rows on a page.}
+    skip: {name: skip, in: query, schema: {type: integer, minimum: 0}, description: Rows to pass over. The link to the next page sets it.}
+    plant: {name: plant, in: query, schema: {enum: [running, 'off']}, description: Count only minutes that were wholly so.}
+    weather:
+      name: weather
+      in: query
+      schema: {enum: [valid, invalid]}
+      description: Count only minutes that wind and rain did not spoil, or did. A minute with no weather is valid.
+    hours: {name: hours, in: query, schema: {type: string}, example: '22:00-07:00', description: Count only these local hours.}
+    bands: {name: bands, in: query, schema: {type: boolean, default: true}, description: False leaves out the spectra.}
+    all: {name: all, in: query, schema: {type: boolean, default: false}, description: True adds the periods that have data and no result.}
+    limitId: {name: limitId, in: query, schema: {type: string}}
+    ofMonitor: {name: monitor, in: query, schema: {type: string}}
+    outcome: {name: outcome, in: query, schema: {$ref: '#/components/schemas/Outcome'}}
+    kind: {name: kind, in: query, explode: false, schema: {type: array, items: {$ref: '#/components/schemas/AlertKind'}}}
+    state: {name: state, in: query, explode: false, schema: {type: array, items: {$ref: '#/components/schemas/AlertState'}}}
+    rejectAt: {name: at, in: query, required: true, schema: {type: string, format: date-time}}
+    rejectId: {name: id, in: query, required: true, schema: {type: string}}
+    first: {name: first, in: query, required: true, schema: {type: string, format: date}, description: The first local day.}
+    last: {name: last, in: query, required: true, schema: {type: string, format: date}, description: 'The last local day, included.'}
+    download: {name: download, in: query, schema: {type: boolean, default: false}, description: True makes a browser save the file.}
+  headers:
+    Link: {description: 'The next page, as rel="next". The last page has none.', schema: {type: string}}
+  responses:
+    Problem:
+      description: A refusal, as in RFC 9457
+      content:
+        application/problem+json:
+          schema:
+            type: object
+            properties:
+              type: {type: string}
+              title: {type: string}
+              status: {type: integer}
+              detail: {type: string}
+              instance: {type: string}
+  schemas:
+    Outcome: {enum: [pass, fail, indeterminate, insufficient, open]}
+    AlertState: {enum: [open, closed, retracted]}
+    AlertKind:
+      enum: [exceedance, indeterminate, budget, silent, stuck, overload, clock, weather-silent, calibration-drift, calibration-due]
+    SiteName:
+      type: object
+      properties: &siteName
+        id: &text {type: string}
+        name: *text
+        zone: *text
+        version: &version {type: string, description: A hash of the site file.}
+    Site:
+      type: object
+      properties:
+        <<: *siteName
+        inForce: {type: boolean, description: False once its file has gone.}
+        envelope:
+          type: [object, 'null']
+          properties:
+            length: &metres {type: [number, 'null'], description: Metres.}
+            width: *metres
+            axis: &degrees {type: [number, 'null'], description: Compass degrees.}
+        description: {type: object, additionalProperties: *text}
+        monitors: {type: array, items: {$ref: '#/components/schemas/Monitor'}}
+        limits: {type: array, items: {$ref: '#/components/schemas/Limit'}}
+    Monitor:
+      type: object
+      properties:
+        id: *text
+        name: *text
+        kind: &kind {enum: [far-field, receptor, near-field, estimate]}
+        estimatedFrom: &someText {type: [string, 'null']}
+        bearing: *degrees
+        distance: {type: [number, 'null'], description: Metres from the envelope's edge.}
+    Limit:
+      type: object
+      properties:
+        id: *text
+        level: &limitLevel {enum: [measured, running, plant, 400ft]}
+        metric: *text
+        across: &across {enum: [each, maximum, average, loudest]}
+        period: *text
+        max: {type: [number, object], description: 'A number, or one for each band.'}
+        tolerance: &number {type: number}
+        hours: *someText
+        days: &texts {type: array, items: *text}
+        minLoad: &megawatts {type: [number, 'null'], description: MW.}
+        monitors: *texts
+        source: *text
+    Device:
+      type: object
+      properties:
+        source: *text
+        kind: {enum: [monitor, mast]}
+        heard: &someTime {type: [string, 'null'], format: date-time}
+        reach: {type: [string, 'null'], format: date-time, description: The end of its newest sample.}
+        online: {type: [boolean, 'null']}
+        version: *someText
+        backlog: {type: [integer, 'null'], description: Messages waiting in its agent's spool.}
+        clockAhead: {type: [integer, 'null'], description: Seconds.}
+        checked: *someTime
+        checkOffset: &level {type: [number, 'null']}
+    Levels:
+      type: object
+      properties:
+        start: &time {type: string, format: date-time}
+        end: *time
+        seconds: {type: integer, description: The time covered.}
+        coverage: {type: number, minimum: 0, maximum: 1}
+        step: {type: [integer, 'null'], description: 'The longest sample, in seconds.'}
+        revision: &count {type: integer}
+        LAeq: *level
+        LCeq: *level
+        LAFmax: *level
+        LASmax: *level
+        LCpeak: *level
+        L1: *level
+        L5: *level
+        L10: *level
+        L50: *level
+        L90: *level
+        L95: *level
+        L99: *level
+        Lday: *level
+        Lnight: *level
+        Ldn: *level
+        Lden: *level
+        CNEL: *level
+        overload: &flag {type: boolean}
+        overloadSeconds: *count
+        siteVersion: {type: [string, 'null'], description: "A hash of the site file, or 'several'."}
+        octaves: &bands {type: object, additionalProperties: *number, description: Unweighted Leq by nominal frequency.}
+        thirds: *bands
+    Second:
+      type: object
+      properties: {start: *time, LAeq: *number}
+    Corrected:
+      type: [object, 'null']
+      description: Unless the status is corrected, plant and at400ft are upper bounds.
+      properties:
+        measured: *number
+        background: *level
+        status: {enum: [corrected, indeterminate, uncorrected]}
+        plant: *number
+        at400ft: *level
+    Position:
+      type: object
+      properties:
+        kind: *kind
+        estimatedFrom: *text
+        seconds: {type: integer, description: Valid running time.}
+        excluded: &excluded {type: object, additionalProperties: *count, description: 'Seconds left out, by reason.'}
+        secondsWithoutWeather: *count
+        inDoubt: *flag
+        backgroundOrigins: *texts
+        LAeq: &corrected {$ref: '#/components/schemas/Corrected'}
+        LCeq: *corrected
+        octaves: {type: object, additionalProperties: *corrected}
+    Bounds:
+      type: object
+      properties: {lower: *level, upper: *level}
+    SiteLevels:
+      type: object
+      properties:
+        LAeq: &bounds {$ref: '#/components/schemas/Bounds'}
+        LCeq: *bounds
+        octaves: {type: object, additionalProperties: *bounds}
+    FarField:
+      type: object
+      properties:
+        start: *time
+        end: *time
+        revision: *count
+        siteVersion: *version
+        runningSeconds: *count
+        runningAssumed: *flag
+        average: {$ref: '#/components/schemas/SiteLevels'}
+        maximum: {$ref: '#/components/schemas/SiteLevels'}
+        monitors: {type: object, additionalProperties: &position {$ref: '#/components/schemas/Position'}, description: Far-field monitors with a result.}
+        receptors: {type: object, additionalProperties: *position, description: Other positions with a result.}
+        withoutResult: {type: object, additionalProperties: *position}
+    Conditions:
+      type: object
+      properties:
+        start: *time
+        end: *time
+        minutes:
+          type: object
+          properties: {recorded: *count, running: *count, runningAssumed: *count, 'off': *count, wind: *count, rain: *count, withoutWeather: *count}
+        load: *megawatts
+        wind: &speed {type: [number, 'null'], description: m/s.}
+        highestWind: *speed
+        direction: *degrees
+        rain: {type: [number, 'null'], description: Millimetres in the period.}
+        temperature: {type: [number, 'null'], description: Degrees Celsius.}
+        humidity: {type: [number, 'null'], description: Per cent.}
+    Verdict:
+      type: object
+      properties:
+        start: *time
+        end: *time
+        limit: *text
+        monitor: *someText
+        period: *text
+        outcome: {$ref: '#/components/schemas/Outcome'}
+        reason: *text
+        level: *limitLevel
+        metric: *text
+        across: *across
+        band: {type: [number, 'null'], description: The deciding band in Hz.}
+        lower: *level
+        upper: *level
+        max: *number
+        tolerance: *number
+        decimals: *count
+        margin: {type: [number, 'null'], description: 'The limit and its tolerance, less the rounded level.'}
+        uncertainty: {type: [integer, 'null'], description: 'At 400 ft, in dB (ASME B133.8, 3-9.3).'}
+        wind: *speed
+        load: *megawatts
+        runningAssumed: *flag
+        revision: *count
+        siteVersion: *version
+        budget:
+          type: [object, 'null']
+          properties:
+            spent: {type: number, description: Share of the allowed sound energy; 1 is all.}
+            sustainable: *level
+            present: *level
+            runsOut: *someTime
+        lines:
+          type: array
+          description: The calculation, a line for each monitor.
+          items:
+            type: object
+            properties:
+              monitor: *text
+              part: *someText
+              seconds: *count
+              possibleSeconds: *count
+              excluded: *excluded
+              measured: *level
+              background: *level
+              backgroundOrigins: *texts
+              status: *text
+              plant: *level
+              reflection: *number
+              spreading: *number
+              air: *number
+              level: *level
+              estimatedFrom: *someText
+              overload: *flag
+              inDoubt: *flag
+    Status:
+      type: object
+      properties:
+        latest: &verdicts {type: array, items: {$ref: '#/components/schemas/Verdict'}}
+        open: *verdicts
+    Alert:
+      type: object
+      properties:
+        id: *text
+        site: *text
+        kind: {$ref: '#/components/schemas/AlertKind'}
+        limit: *someText
+        monitor: *someText
+        start: *time
+        end: *someTime
+        level: *level
+        max: *level
+        state: {$ref: '#/components/schemas/AlertState'}
+        message: *text
+        revision: *count
+        changed: *time
+        siteVersion: *version
+        evidence: {oneOf: [{$ref: '#/components/schemas/Verdict'}, {type: 'null'}]}
+        acknowledgedAt: *someTime
+        acknowledgedBy: *someText
+    Note:
+      type: object
+      properties:
+        by: &by {type: string, maxLength: 100}
+        note: {type: string, maxLength: 2000}
+    NewExclusion:
+      type: object
+      required: [start, end, reason]
+      properties:
+        start: *text
+        end: *text
+        monitors: {type: array, items: *text, description: None means all.}
+        reason: {type: string, maxLength: 2000}
+        by: *by
+    Exclusion:
+      type: object
+      properties:
+        id: *text
+        start: *time
+        end: *time
+        monitors: *texts
+        reason: *text
+        by: *text
+        at: *time
+        withdrawnBy: *someText
+        withdrawnAt: *someTime
+        pending: {type: boolean, description: True until Kafka has its latest change.}
+    AuditEntry:
+      type: object
+      properties:
+        at: *time
+        by: *text
+        action: *text
+        subject: {type: string, description: The id of the alert or exclusion.}
+        note: *text
+        start: *someTime
+        end: *someTime
+        monitors: *texts
+    Reject:
+      type: object
+      properties:
+        at: *time
+        source: *text
+        reason: *text
+        category: *text
+        site: *text
+        id: *text
+        size: {type: integer, description: Bytes kept.}
+        excerpt: {type: string, description: 'The first of them, as text.'}
