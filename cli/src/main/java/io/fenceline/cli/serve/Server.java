@@ -1,0 +1,234 @@
+package io.fenceline.cli.serve;
+
+import io.fenceline.cli.embedded.DataFolder;
+import io.fenceline.cli.embedded.Ports;
+import io.fenceline.cli.embedded.StartException;
+import io.fenceline.cli.registry.EmbeddedRegistry;
+import io.fenceline.cli.registry.SchemaLog;
+import io.fenceline.cli.sites.FollowedSites;
+import io.fenceline.cli.sites.SitePublisher;
+import io.fenceline.console.Console;
+import io.fenceline.console.history.Database;
+import io.fenceline.console.history.DatabaseAccess;
+import io.fenceline.console.sink.HistorySink;
+import io.fenceline.console.web.Endpoint;
+import io.fenceline.console.web.Probes;
+import io.fenceline.console.web.WebServer;
+import io.fenceline.schemas.kafka.KafkaAccess;
+import io.fenceline.schemas.kafka.Topics;
+import io.fenceline.schemas.site.SiteDirectory;
+import io.fenceline.schemas.site.SiteFiles;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One Fenceline process: its roles, wired to each other and to the services under them. */
+public final class Server implements AutoCloseable {
+    /** The file in the data folder that holds the HTTP address. */
+    public static final String ADDRESS_FILE = "address";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Server.class);
+
+    private final ServerSettings settings;
+    private final Clock clock = Clock.systemUTC();
+    private final Parts parts = new Parts();
+    private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final Map<String, BooleanSupplier> checks = new ConcurrentHashMap<>();
+    private final DataFolder data;
+    private final Services services;
+    private final KafkaAccess kafka;
+    private final FollowedSites sites = new FollowedSites();
+    private final Thread starter;
+    private final FutureTask<Boolean> startup = new FutureTask<>(this::startAll);
+
+    /** Checks the settings and the site files, and takes the data folder. Nothing runs until {@link #start}. */
+    public Server(ServerSettings settings) {
+        settings.check();
+        if (settings.sites != null && SiteFiles.load(settings.sites).isEmpty()) {
+            LOG.warn("{} holds no site file (*.yaml) yet", settings.sites);
+        }
+        Path folder = settings.data().orElse(Path.of("data"));
+        this.settings = settings;
+        this.data = parts.add(DataFolder.take(folder)
+                .orElseThrow(() -> new StartException("the data folder " + folder
+                        + " is in use by another Fenceline; stop that one, or choose another with --data")));
+        try {
+            this.services = new Services(settings, data);
+            this.kafka = new KafkaAccess(
+                    addresses().kafka(), addresses().registry(), settings.kafkaProperties(), settings.serde);
+        } catch (RuntimeException e) {
+            parts.close();
+            throw e;
+        }
+        this.starter = new Thread(startup, "start");
+        checks.put("start-up", () -> false);
+    }
+
+    /** Returns once a published reading would be processed. If it cannot start, it stops what it started. */
+    public Server start() throws InterruptedException {
+        starter.start();
+        try {
+            Parts.await(startup);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+        return this;
+    }
+
+    private boolean startAll() throws InterruptedException {
+        Addresses addresses = addresses();
+        Services.Starting starting = services.start(parts);
+        List.of(new JvmMemoryMetrics(), new ProcessorMetrics(), new UptimeMetrics())
+                .forEach(binder -> binder.bindTo(meters));
+        KafkaProbe probe = parts.add(new KafkaProbe(kafka, addresses.kafka()));
+        Producer<String, byte[]> producer =
+                new KafkaProducer<>(kafka.clientProperties(), new StringSerializer(), new ByteArraySerializer());
+        parts.add(() -> producer.close(Duration.ofSeconds(2)));
+        SitePublisher siteFiles = new SitePublisher(settings.sites, data, sites, kafka, producer, clock);
+        DatabaseAccess access = addresses.database();
+        Database database = access == null ? null : parts.add(new Database(access));
+        Console console = database == null || !settings.runs(Role.WEB)
+                ? null
+                : new Console(database, sites, kafka, producer, siteFiles::troubles, clock);
+        EmbeddedRegistry registry = new EmbeddedRegistry();
+        listen(registry, console);
+        Future<?> tables = prepare(database, starting.database());
+
+        Parts.await(starting.kafka());
+        probe.await();
+        checks.put("kafka", probe::answers);
+        Topics.create(kafka, settings.layout());
+        if (settings.registry == null) {
+            SchemaLog schemas = parts.add(new SchemaLog(kafka, producer));
+            schemas.start();
+            registry.serve(schemas);
+        }
+        parts.add(sites).follow(kafka);
+        parts.add(siteFiles).start();
+
+        Parts.await(starting.mqtt());
+        startPipeline();
+        Parts.await(tables);
+        if (database != null) {
+            startHistory(database, console);
+        }
+        while (!awaited().equals(List.of("start-up"))) {
+            Thread.sleep(100);
+        }
+        checks.remove("start-up");
+        return true;
+    }
+
+    private void listen(EmbeddedRegistry registry, @Nullable Console console) {
+        List<Endpoint> endpoints = new ArrayList<>(Probes.endpoints(this::awaited, meters));
+        if (settings.registry == null) {
+            endpoints.addAll(registry.endpoints());
+        }
+        if (console != null) {
+            endpoints.addAll(console.endpoints());
+        }
+        parts.add(new WebServer(endpoints, Console::problemPage))
+                .start(Ports.HOST, addresses().http().getPort());
+        data.write(ADDRESS_FILE, addresses().http().toString());
+    }
+
+    private Future<?> prepare(@Nullable Database database, Future<?> started) {
+        if (database == null || !(settings.usesDatabase() || settings.embedsDatabase())) {
+            return started;
+        }
+        FutureTask<Boolean> tables = new FutureTask<>(() -> {
+            Parts.await(started);
+            services.prepare(database);
+            checks.put("database", database::isReachable);
+            return true;
+        });
+        parts.add(() -> tables.cancel(true));
+        new Thread(tables, "start-tables").start();
+        return tables;
+    }
+
+    /** The roles before the history: the topology and the bridge. */
+    private void startPipeline() {}
+
+    private void startHistory(Database database, @Nullable Console console) {
+        if (settings.runs(Role.HISTORY)) {
+            HistorySink sink =
+                    new HistorySink(kafka, database, data.instance(), settings.historyRetention, meters, clock);
+            run(Role.HISTORY, sink, sink::start, sink::ready);
+        }
+        if (console != null) {
+            run(Role.WEB, console, console::start, console::ready);
+        }
+    }
+
+    private void run(Role role, AutoCloseable part, Runnable start, BooleanSupplier ready) {
+        parts.add(part);
+        start.run();
+        checks.put(role.toString(), ready);
+    }
+
+    /** The names of the roles and services that are not ready now. */
+    public List<String> awaited() {
+        return checks.entrySet().stream()
+                .filter(check -> !check.getValue().getAsBoolean())
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
+    }
+
+    public Addresses addresses() {
+        return services.addresses();
+    }
+
+    public KafkaAccess kafka() {
+        return kafka;
+    }
+
+    public SiteDirectory sites() {
+        return sites;
+    }
+
+    /** Closes this before any of the server's own parts. */
+    public <T extends AutoCloseable> T closeFirst(T part) {
+        return parts.add(part);
+    }
+
+    /** Stops the roles, then the services. It may be called while the server is still starting. */
+    @Override
+    public void close() {
+        checks.clear();
+        checks.put("shut-down", () -> false);
+        services.release();
+        kafka.close();
+        synchronized (parts) {
+            try {
+                starter.interrupt();
+                starter.join(30_000);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+            parts.close();
+            meters.close();
+        }
+    }
+}

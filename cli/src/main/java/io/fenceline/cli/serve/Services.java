@@ -1,0 +1,108 @@
+package io.fenceline.cli.serve;
+
+import io.fenceline.cli.embedded.DataFolder;
+import io.fenceline.cli.embedded.EmbeddedKafka;
+import io.fenceline.cli.embedded.EmbeddedMqtt;
+import io.fenceline.cli.embedded.EmbeddedPostgres;
+import io.fenceline.cli.embedded.Ports;
+import io.fenceline.cli.registry.EmbeddedRegistry;
+import io.fenceline.console.history.Database;
+import io.fenceline.console.history.DatabaseAccess;
+import io.fenceline.console.history.DatabaseException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The services under a server: it starts those that are embedded, side by side, and knows where all of them are. */
+final class Services {
+    private static final Logger LOG = LoggerFactory.getLogger(Services.class);
+
+    private final ServerSettings settings;
+    private final DataFolder data;
+    private final EmbeddedPostgres postgres;
+    private final int kafkaPort;
+    private final int controllerPort;
+    private final int dbPort;
+    private final Addresses addresses;
+
+    /** What is starting. A service that is not embedded counts as started. */
+    record Starting(Future<?> kafka, Future<?> mqtt, Future<?> database) {}
+
+    /** Settles the ports, and starts nothing. */
+    Services(ServerSettings settings, DataFolder data) {
+        this.settings = settings;
+        this.data = data;
+        this.postgres = new EmbeddedPostgres(data);
+        if (settings.embedsDatabase()) {
+            // One that outlived a killed server would still hold its port.
+            postgres.stop();
+        }
+        Ports ports = new Ports();
+        URI http = URI.create("http://" + Ports.HOST + ":" + ports.claim(settings.httpPort, "--http-port"));
+        URI mqtt = settings.mqtt == null ? null : Addresses.mqtt(settings.mqtt);
+        if (settings.embedsMqtt()) {
+            int port = Objects.requireNonNullElse(settings.mqttPort, ServerSettings.USUAL_MQTT_PORT);
+            mqtt = URI.create("tcp://" + Ports.HOST + ":" + ports.claim(port, "--mqtt-port"));
+        }
+        kafkaPort = settings.kafka == null
+                ? ports.claim(settings.kafkaPort, ServerSettings.USUAL_KAFKA_PORT, "--kafka-port")
+                : 0;
+        dbPort =
+                settings.embedsDatabase() ? ports.claim(settings.dbPort, ServerSettings.USUAL_DB_PORT, "--db-port") : 0;
+        controllerPort = ports.free();
+        DatabaseAccess outside = settings.db == null
+                ? null
+                : DatabaseAccess.parse(settings.db, settings.dbUser, Secrets.find("DB_PASSWORD"));
+        addresses = new Addresses(
+                http,
+                Objects.requireNonNullElse(settings.kafka, Ports.HOST + ":" + kafkaPort),
+                settings.registry == null ? http.resolve(EmbeddedRegistry.PATH) : Addresses.registry(settings.registry),
+                mqtt,
+                settings.embedsDatabase() ? postgres.access(dbPort) : outside);
+    }
+
+    Addresses addresses() {
+        return addresses;
+    }
+
+    Starting start(Parts parts) {
+        Future<?> none = CompletableFuture.completedFuture(true);
+        Future<?> kafka = settings.kafka != null
+                ? none
+                : parts.addStarting(
+                        "kafka", () -> EmbeddedKafka.start(data.resolve("kafka"), kafkaPort, controllerPort));
+        Future<?> database = !settings.embedsDatabase()
+                ? none
+                : parts.addStarting("postgres", () -> {
+                    postgres.start(dbPort);
+                    return postgres;
+                });
+        URI broker = addresses.mqtt();
+        Future<?> mqtt = broker == null || !settings.embedsMqtt()
+                ? none
+                : parts.addStarting("mqtt", () -> EmbeddedMqtt.start(data.resolve("mqtt"), broker.getPort()));
+        return new Starting(kafka, mqtt, database);
+    }
+
+    /** Brings the database's tables up to date, and lets the read-only role log in if there is a password for it. */
+    void prepare(Database database) throws InterruptedException {
+        database.migrate(Duration.ofDays(365));
+        String password = Secrets.find("DB_READER_PASSWORD");
+        if (password != null || settings.embedsDatabase()) {
+            try {
+                database.admitReader(password != null ? password : data.secret("db-reader-password"));
+            } catch (DatabaseException e) {
+                LOG.warn("The password of {} was not set: {}", Database.READER, e.getMessage());
+            }
+        }
+    }
+
+    /** The server is about to stop. */
+    void release() {
+        postgres.release();
+    }
+}
