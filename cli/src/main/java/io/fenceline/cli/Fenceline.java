@@ -1,6 +1,9 @@
 package io.fenceline.cli;
 
+import io.fenceline.cli.demo.DemoCommand;
 import io.fenceline.cli.serve.ServeCommand;
+import io.fenceline.cli.sites.CheckCommand;
+import io.fenceline.cli.sites.PresetsCommand;
 import io.fenceline.schemas.InputException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -29,7 +32,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         usageHelpAutoWidth = true,
         subcommands = {
+            DemoCommand.class,
             ServeCommand.class,
+            CheckCommand.class,
+            PresetsCommand.class,
         })
 public final class Fenceline {
     private static final Logger LOG = LoggerFactory.getLogger(Fenceline.class);

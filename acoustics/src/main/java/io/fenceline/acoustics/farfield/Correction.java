@@ -15,11 +15,13 @@ public sealed interface Correction {
         }
         double level = background.getAsDouble();
         return Decibels.exceeds(measured - level, MARGIN)
-                ? new Corrected(measured, level)
+                ? new Corrected(measured, level, Decibels.subtract(measured, level))
                 : new Indeterminate(measured, level);
     }
 
     double measured();
+
+    OptionalDouble backgroundLevel();
 
     /** The plant's level, or its upper bound when it could not be corrected. */
     default double plant() {
@@ -33,10 +35,10 @@ public sealed interface Correction {
     String status();
 
     /** The plant stands clear of the background. */
-    record Corrected(double measured, double background) implements Correction {
+    record Corrected(double measured, double background, double plant) implements Correction {
         @Override
-        public double plant() {
-            return Decibels.subtract(measured, background);
+        public OptionalDouble backgroundLevel() {
+            return OptionalDouble.of(background);
         }
 
         @Override
@@ -53,6 +55,11 @@ public sealed interface Correction {
     /** The plant is too close to the background to be told from it. */
     record Indeterminate(double measured, double background) implements Correction {
         @Override
+        public OptionalDouble backgroundLevel() {
+            return OptionalDouble.of(background);
+        }
+
+        @Override
         public String status() {
             return "indeterminate";
         }
@@ -60,6 +67,11 @@ public sealed interface Correction {
 
     /** No background is known. */
     record Uncorrected(double measured) implements Correction {
+        @Override
+        public OptionalDouble backgroundLevel() {
+            return OptionalDouble.empty();
+        }
+
         @Override
         public String status() {
             return "uncorrected";

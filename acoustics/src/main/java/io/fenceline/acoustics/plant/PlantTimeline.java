@@ -15,6 +15,8 @@ public final class PlantTimeline {
     /** Later than any reading, with room for arithmetic. */
     public static final long FOREVER = 1L << 40;
 
+    private static final int MOST_UNITS = 256;
+
     /** What came of adding a state. */
     public sealed interface Outcome {}
 
@@ -38,6 +40,9 @@ public final class PlantTimeline {
 
     /** A unit that draws power as it starts counts as running at no load. */
     public Outcome add(String unit, long at, boolean runs, OptionalDouble megawatts) {
+        if (units.size() == MOST_UNITS && !units.containsKey(unit)) {
+            throw new IllegalArgumentException("a site may have at most " + MOST_UNITS + " units");
+        }
         float state = runs ? (float) Math.max(0, megawatts.orElse(UnitHistory.UNKNOWN_LOAD)) : UnitHistory.OFF;
         UnitHistory history = units.computeIfAbsent(unit, name -> new UnitHistory());
         int before = history.floor(at);

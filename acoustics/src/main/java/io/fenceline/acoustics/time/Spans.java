@@ -10,6 +10,9 @@ import java.util.TreeMap;
 
 /** A set of times, held as stretches that neither touch nor overlap. */
 public final class Spans implements Iterable<Span> {
+    /** From 1970 to 2200: every time that a reading can have. */
+    public static final Span ALWAYS = new Span(0, 7_258_118_400L);
+
     private final NavigableMap<Long, Long> ends = new TreeMap<>();
 
     public static Spans of(Span span) {

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 
 /** What a site's masts reported for each second of one minute. A second counts once, and its first values stand. */
 public final class WeatherMinute {
+    private static final int MOST_MASTS = 32;
     private static final List<WeatherQuantity> QUANTITIES = List.of(WeatherQuantity.values());
 
     private final long start;
@@ -22,6 +23,9 @@ public final class WeatherMinute {
     }
 
     public Addition add(String mast, WeatherSeries series) {
+        if (masts.size() == MOST_MASTS && !masts.containsKey(mast)) {
+            throw new IllegalArgumentException("a site may have at most " + MOST_MASTS + " weather masts");
+        }
         boolean changed = false;
         long conflicts = 0;
         int step = series.step();

@@ -10,12 +10,25 @@ public final class Foreground {
 
     /** Never returns: it throws if the server cannot start, and ends the process with status 0 once it has stopped. */
     public static int run(ServerSettings settings, Consumer<Server> whenReady) throws InterruptedException {
+        return run(settings, whenReady, () -> {});
+    }
+
+    /** The same, with something to do once the server has stopped or has failed to start. */
+    public static int run(ServerSettings settings, Consumer<Server> whenReady, Runnable afterwards)
+            throws InterruptedException {
         // Kafka gives up by exiting, which must not pass for a stop that was asked for.
         Exit.setExitProcedure((status, message) -> Runtime.getRuntime().halt(status));
-        Server server = new Server(settings);
+        Server server;
+        try {
+            server = new Server(settings);
+        } catch (RuntimeException e) {
+            afterwards.run();
+            throw e;
+        }
         Thread stop = new Thread(
                 () -> {
                     server.close();
+                    afterwards.run();
                     // The JVM's own status after a signal would be 130 or 143.
                     Runtime.getRuntime().halt(0);
                 },
@@ -28,6 +41,7 @@ public final class Foreground {
             if (stop.getState() == Thread.State.NEW) {
                 Runtime.getRuntime().removeShutdownHook(stop);
                 server.close();
+                afterwards.run();
                 throw e;
             }
         }

@@ -18,6 +18,10 @@ import io.fenceline.schemas.kafka.KafkaAccess;
 import io.fenceline.schemas.kafka.Topics;
 import io.fenceline.schemas.site.SiteDirectory;
 import io.fenceline.schemas.site.SiteFiles;
+import io.fenceline.streams.StreamsApp;
+import io.fenceline.streams.StreamsSettings;
+import io.fenceline.streams.bridge.Bridge;
+import io.fenceline.streams.bridge.MqttAccess;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
@@ -29,6 +33,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -168,7 +173,27 @@ public final class Server implements AutoCloseable {
     }
 
     /** The roles before the history: the topology and the bridge. */
-    private void startPipeline() {}
+    private void startPipeline() {
+        if (settings.runs(Role.STREAMS)) {
+            StreamsSettings topology = new StreamsSettings(
+                    data.resolve("streams"),
+                    settings.threads,
+                    settings.replication,
+                    settings.revisionWindow,
+                    settings.silence);
+            StreamsApp streams = new StreamsApp(kafka, sites, topology, meters);
+            run(Role.STREAMS, streams, streams::start, streams::ready);
+        }
+        if (settings.runs(Role.BRIDGE)) {
+            MqttAccess mqtt = new MqttAccess(
+                    Objects.requireNonNull(addresses().mqtt()),
+                    settings.mqttUser,
+                    Secrets.find("MQTT_PASSWORD"),
+                    "fenceline-bridge-" + data.instance());
+            Bridge bridge = new Bridge(kafka, mqtt, sites, meters, clock);
+            run(Role.BRIDGE, bridge, bridge::start, bridge::ready);
+        }
+    }
 
     private void startHistory(Database database, @Nullable Console console) {
         if (settings.runs(Role.HISTORY)) {

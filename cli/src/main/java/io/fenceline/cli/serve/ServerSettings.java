@@ -3,6 +3,7 @@ package io.fenceline.cli.serve;
 import io.fenceline.schemas.InputException;
 import io.fenceline.schemas.kafka.Topics;
 import io.fenceline.schemas.yaml.TextFiles;
+import io.fenceline.streams.StreamsSettings;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -137,14 +138,14 @@ public final class ServerSettings {
             paramLabel = "TIME",
             converter = Durations.class,
             description = "How long after its last reading a day can still be revised (default: 35d).")
-    Duration revisionWindow = Duration.ofDays(35);
+    Duration revisionWindow = StreamsSettings.DEFAULT_REVISION_WINDOW;
 
     @Option(
             names = "--silence",
             paramLabel = "TIME",
             converter = Durations.class,
             description = "How long a period that has ended waits for a quiet monitor (default: 2m).")
-    Duration silence = Duration.ofMinutes(2);
+    Duration silence = StreamsSettings.DEFAULT_SILENCE;
 
     @Option(
             names = "--readings-retention",
@@ -177,6 +178,10 @@ public final class ServerSettings {
     public ServerSettings withData(Path folder) {
         data = folder;
         return this;
+    }
+
+    public Optional<Path> sites() {
+        return Optional.ofNullable(sites);
     }
 
     /** The data folder, if one was named. */

@@ -1,0 +1,60 @@
+package io.fenceline.cli.demo;
+
+import io.fenceline.cli.serve.Server;
+import io.fenceline.schemas.avro.Alert;
+import io.fenceline.schemas.kafka.TopicFollower;
+import io.fenceline.schemas.kafka.Topics;
+import io.fenceline.schemas.site.Site;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Objects;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+
+/** The simulated plant, attached to a running server. */
+public final class Demo {
+    public static final String SITE = "demo";
+
+    private Demo() {}
+
+    public static String siteFile() {
+        try (InputStream in = Objects.requireNonNull(Demo.class.getResourceAsStream("demo.yaml"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /**
+     * Starts the devices, which stop with the server. The server must know {@link #siteFile}.
+     *
+     * @param firstRun when this data folder's demo first ran; the plant's story is laid out round it
+     */
+    public static void attach(Server server, Instant firstRun, PrintWriter out) {
+        Site site = server.sites().find(SITE).orElseThrow();
+        server.closeFirst(new TopicFollower<>(
+                        server.kafka(),
+                        Topics.ALERTS,
+                        server.kafka().serde(Alert.class).deserializer(),
+                        new AlertPrinter(site.zone(), out)))
+                .start();
+        URI broker = Objects.requireNonNull(server.addresses().mqtt());
+        try {
+            server.closeFirst(
+                            new SimulatedDevices(site, new Story(firstRun.getEpochSecond()), broker, Clock.systemUTC()))
+                    .start(new MqttConnectOptions(), () -> {
+                        out.println("The last two days have been sent; live readings go on.");
+                        out.flush();
+                    });
+        } catch (MqttException e) {
+            throw new IllegalStateException(
+                    "the simulated plant cannot reach the MQTT broker at " + broker + ": " + e.getMessage(), e);
+        }
+    }
+}

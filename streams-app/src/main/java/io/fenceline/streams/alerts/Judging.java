@@ -1,0 +1,178 @@
+package io.fenceline.streams.alerts;
+
+import io.fenceline.acoustics.level.Decibels;
+import io.fenceline.acoustics.plant.PlantTimeline;
+import io.fenceline.acoustics.time.Period;
+import io.fenceline.acoustics.time.Span;
+import io.fenceline.acoustics.time.Spans;
+import io.fenceline.acoustics.verdict.Assessment;
+import io.fenceline.acoustics.verdict.Judge;
+import io.fenceline.acoustics.verdict.NoiseBudget;
+import io.fenceline.schemas.avro.Verdict;
+import io.fenceline.schemas.site.Site;
+import io.fenceline.streams.results.Publisher;
+import io.fenceline.streams.results.VerdictRecords;
+import io.fenceline.streams.state.SiteState;
+import io.fenceline.streams.tally.Tallies;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** Judges the periods that one refresh has touched or that have become due, and writes the verdicts into their series. */
+final class Judging {
+    /** Readings for a period's last seconds are still on their way when it ends. */
+    private static final long TRANSIT_MILLIS = 15_000;
+
+    /** A period that later data has passed is judged after this pause, in case a backlog is just filling it. */
+    private static final long PAUSE_MILLIS = 3000;
+
+    private static final long RECHECK_MILLIS = 1000;
+
+    private final Site site;
+    private final SiteState state;
+    private final Tallies tallies;
+    private final Work work;
+    private final Publisher publisher;
+    private final Listening listening;
+    private final Duration silence;
+    private final Judge judge;
+
+    Judging(SiteState state, Tallies tallies, Work work, Publisher publisher, Listening listening, Duration silence) {
+        this.site = publisher.site();
+        this.state = state;
+        this.tallies = tallies;
+        this.work = work;
+        this.publisher = publisher;
+        this.listening = listening;
+        this.silence = silence;
+        this.judge = new Judge(tallies, site.zone(), site.dayParts(), site.sufficiency());
+    }
+
+    /** Tells whether the series changed. */
+    boolean judge(Subject subject) {
+        Series series = subject.series();
+        Period kind = subject.limit().period();
+        Spans touched = new Spans();
+        subject.sources().forEach(source -> touched.addAll(work.done(source)));
+        Spans wanted = series.waiting.ready(
+                publisher.nowMillis(),
+                kind.containing(subject.reach(state), site.zone()).start());
+        wanted.addAll(touched);
+        List<Span> periods = kind.touching(wanted, site.zone());
+        Spans whole = new Spans();
+        periods.forEach(whole::add);
+        series.waiting.remove(whole);
+        for (Span period : periods) {
+            if (!subject.pending(work, period) && !subject.frozen(state, period)) {
+                judge(subject, period, touched.overlaps(period));
+            }
+        }
+        boolean hoursOver = hoursOver(subject);
+        if (hoursOver) {
+            series.closeAt(series.open.end());
+        }
+        boolean warningOver = series.warning != null
+                && series.warning.period().end() * 1000 + silence.toMillis() <= listening.untilMillis();
+        if (warningOver) {
+            BudgetWarnings.close(series, publisher);
+        }
+        return !periods.isEmpty() || hoursOver || warningOver;
+    }
+
+    private void judge(Subject subject, Span period, boolean touched) {
+        Spans inForce = subject.limit().inForce(period, site.zone());
+        if (subject.sources().stream()
+                .allMatch(source -> tallies.tally(source, inForce).all().seconds() == 0)) {
+            return;
+        }
+        OptionalLong due = due(subject, period);
+        if (due.isEmpty()) {
+            conclude(subject, period);
+            return;
+        }
+        subject.series().waiting.add(period, Math.max(due.getAsLong(), publisher.nowMillis() + RECHECK_MILLIS));
+        if (touched) {
+            long reached = subject.sources().stream()
+                    .mapToLong(source -> state.track(source).reach())
+                    .max()
+                    .orElseThrow();
+            Optional<NoiseBudget> budget = judge.budget(subject.limit(), subject.stations(), period, reached);
+            Verdict soFar = VerdictRecords.opened(verdict(subject, period, assess(subject, period)), budget);
+            publisher.verdict(soFar);
+            budget.ifPresent(left -> BudgetWarnings.consider(subject, period, left, soFar, publisher));
+        }
+    }
+
+    /** When to look at a period again; empty when it can be judged now. */
+    private OptionalLong due(Subject subject, Span period) {
+        long arrived = subject.sources().stream()
+                .mapToLong(source -> tallies.tally(source, period).arrivedMillis())
+                .max()
+                .orElseThrow();
+        if (subject.reach(state) >= period.end()) {
+            Span lastMinute = new Span(period.end() - 60, period.end());
+            boolean paused = publisher.nowMillis() >= arrived + PAUSE_MILLIS;
+            return paused
+                            || subject.sources().stream()
+                                    .allMatch(source -> tallies.tally(source, lastMinute)
+                                                    .all()
+                                                    .seconds()
+                                            > 0)
+                    ? OptionalLong.empty()
+                    : OptionalLong.of(arrived + PAUSE_MILLIS);
+        }
+        long silent = silentAt(arrived, period.end());
+        return listening.untilMillis() >= silent ? OptionalLong.empty() : OptionalLong.of(silent);
+    }
+
+    private long silentAt(long arrivedMillis, long end) {
+        return Math.max(
+                listening.silentAt(arrivedMillis, silence), end * 1000 + Math.min(TRANSIT_MILLIS, silence.toMillis()));
+    }
+
+    private void conclude(Subject subject, Span period) {
+        Series series = subject.series();
+        Assessment assessment = assess(subject, period);
+        publisher.verdict(verdict(subject, period, assessment));
+        Page page = series.draft(period.start());
+        page.clear(period);
+        boolean failed = assessment.outcome() == Assessment.Outcome.FAIL;
+        if (failed || assessment.possiblyOver()) {
+            long closesAt = subject.limit().hoursEnd(period.end(), site.zone()).orElse(PlantTimeline.FOREVER);
+            page.add(new Page.Hit(
+                    failed,
+                    period,
+                    Decibels.round(assessment.value().orElseThrow(), 2),
+                    assessment.check().max(),
+                    period.start(),
+                    closesAt));
+        } else if (assessment.outcome() == Assessment.Outcome.PASS) {
+            page.passes().add(period);
+        }
+        if (series.warning != null && series.warning.period().start() <= period.start()) {
+            BudgetWarnings.close(series, publisher);
+        }
+    }
+
+    /** Whether the limit's hours have ended after an open episode, with nothing before then left to judge. */
+    private boolean hoursOver(Subject subject) {
+        Span open = subject.series().open;
+        if (open.end() == PlantTimeline.FOREVER) {
+            return false;
+        }
+        boolean passed = subject.sources().stream()
+                .map(state::track)
+                .allMatch(track -> track.reach() >= open.end()
+                        || listening.untilMillis() >= silentAt(track.heardMillis(), open.end()));
+        return passed && !subject.series().waiting.overlaps(open) && !subject.pending(work, open);
+    }
+
+    Assessment assess(Subject subject, Span period) {
+        return judge.assess(subject.limit(), subject.stations(), period);
+    }
+
+    Verdict verdict(Subject subject, Span period, Assessment assessment) {
+        return VerdictRecords.judged(subject.limit(), subject.series().monitor, period, assessment, state);
+    }
+}

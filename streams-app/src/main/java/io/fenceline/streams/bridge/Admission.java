@@ -1,0 +1,149 @@
+package io.fenceline.streams.bridge;
+
+import io.fenceline.acoustics.time.Span;
+import io.fenceline.schemas.avro.DeviceStatus;
+import io.fenceline.schemas.avro.Reading;
+import io.fenceline.schemas.avro.Reject;
+import io.fenceline.schemas.mqtt.Ack;
+import io.fenceline.schemas.mqtt.DeviceMessage;
+import io.fenceline.schemas.mqtt.MessageDecoder;
+import io.fenceline.schemas.mqtt.MqttTopic;
+import io.fenceline.schemas.site.Monitor;
+import io.fenceline.schemas.site.Site;
+import io.fenceline.schemas.site.SiteDirectory;
+import io.fenceline.streams.readings.Readings;
+import io.fenceline.streams.readings.SealedDays;
+import io.fenceline.streams.results.Rejects;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what becomes of one MQTT message: the reading to store, what goes to the rejects, and the answer. */
+final class Admission {
+    private static final int LONGEST_SOURCE = 128;
+
+    /** A status that waited at the broker shows an old clock, so a slow clock is believed only after this long. */
+    private static final Duration BACKLOG_TIME = Duration.ofMinutes(2);
+
+    /** The ack is sent once the readings and the rejects are in Kafka. */
+    record Decision(List<Reading> readings, List<Reject> rejects, Optional<Ack> ack) {}
+
+    private final SiteDirectory sites;
+    private final SealedDays sealed;
+    private final RateLimit rateLimit;
+
+    Admission(SiteDirectory sites, SealedDays sealed, RateLimit rateLimit) {
+        this.sites = sites;
+        this.sealed = sealed;
+        this.rateLimit = rateLimit;
+    }
+
+    Decision decide(MqttTopic topic, byte[] payload, Instant now, Instant listeningSince) {
+        Site site = sites.find(topic.site()).orElse(null);
+        boolean ofMonitor = topic.kind() != MqttTopic.Kind.WEATHER && topic.kind() != MqttTopic.Kind.PLANT;
+        boolean known = site != null
+                && (ofMonitor
+                        ? site.monitor(topic.source())
+                                .filter(Monitor::hasMicrophone)
+                                .isPresent()
+                        : topic.source().length() <= LONGEST_SOURCE);
+        if (topic.kind() == MqttTopic.Kind.STATUS && (!known || payload.length == 0)) {
+            return new Decision(List.of(), List.of(), Optional.empty());
+        }
+        if (!known) {
+            return refuse(
+                    topic,
+                    payload,
+                    now,
+                    MessageDecoder.idOf(payload),
+                    site == null ? "unknown-site" : "unknown-monitor",
+                    unknown(topic, site));
+        }
+        // A message with no id cannot be told to come again, so it is never turned away for speed.
+        String floodId = rateLimit.allows(topic, now.toEpochMilli()) ? null : MessageDecoder.idOf(payload);
+        if (floodId != null) {
+            return new Decision(List.of(), List.of(), Optional.of(new Ack.Retry(floodId, RateLimit.RETRY_SECONDS)));
+        }
+        MessageDecoder.Outcome outcome = MessageDecoder.decode(topic.kind(), payload, now);
+        if (outcome instanceof MessageDecoder.Accepted accepted) {
+            return accept(topic, payload, now, accepted, listeningSince);
+        }
+        MessageDecoder.Refused refused = (MessageDecoder.Refused) outcome;
+        Decision decision = refuse(topic, payload, now, refused.id(), refused.category(), refused.reason());
+        if (refused.clockAhead() == null || !ofMonitor) {
+            return decision;
+        }
+        return new Decision(
+                List.of(new Reading(
+                        topic.site(), topic.source(), new DeviceStatus(true, null, null, refused.clockAhead()))),
+                decision.rejects(),
+                decision.ack());
+    }
+
+    private Decision accept(
+            MqttTopic topic, byte[] payload, Instant now, MessageDecoder.Accepted accepted, Instant listeningSince) {
+        DeviceMessage message = accepted.message();
+        if (message instanceof DeviceMessage.LevelsMessage levels) {
+            Optional<Span> closed = sealed.within(
+                    topic.site(),
+                    topic.source(),
+                    new Span(levels.samples().start(), levels.samples().end()));
+            if (closed.isPresent()) {
+                return refuse(
+                        topic,
+                        payload,
+                        now,
+                        message.id(),
+                        "sealed",
+                        "the time from " + closed.get()
+                                + " is in a sealed day; reprocess that day to reopen it, then send this again");
+            }
+        }
+        List<Reject> gaps = accepted.dropped().isEmpty()
+                ? List.of()
+                : List.of(reject(topic, payload, now, "range", String.join("; ", accepted.dropped())));
+        List<Reading> readings =
+                body(message, now, listeningSince).map(body -> new Reading(topic.site(), topic.source(), body)).stream()
+                        .toList();
+        return new Decision(readings, gaps, Optional.ofNullable(message.id()).map(Ack.Stored::new));
+    }
+
+    private static Optional<Object> body(DeviceMessage message, Instant now, Instant listeningSince) {
+        Object body = Readings.body(message);
+        if (body instanceof DeviceStatus said && message instanceof DeviceMessage.StatusMessage status) {
+            Optional.ofNullable(status.clock())
+                    .map(clock -> Duration.between(now, clock).toSeconds())
+                    .filter(seconds -> seconds >= 0 || now.isAfter(listeningSince.plus(BACKLOG_TIME)))
+                    .ifPresent(said::setClockAhead);
+        }
+        boolean empty = Readings.span(body).filter(span -> span.seconds() == 0).isPresent();
+        return empty ? Optional.empty() : Optional.of(body);
+    }
+
+    private static String unknown(MqttTopic topic, @Nullable Site site) {
+        String source = Rejects.name(topic.source());
+        if (site == null) {
+            return "unknown site '" + Rejects.name(topic.site()) + "': no site file has that id";
+        }
+        if (topic.source().length() > LONGEST_SOURCE) {
+            return "the source's name is longer than " + LONGEST_SOURCE + " characters";
+        }
+        return site.monitor(topic.source()).isPresent()
+                ? "'" + source + "' is an estimate, which has no microphone; change its kind in the site file"
+                : "unknown monitor '" + source + "': the site file of " + site.id() + " does not list it";
+    }
+
+    private static Decision refuse(
+            MqttTopic topic, byte[] payload, Instant now, @Nullable String id, String category, String reason) {
+        return new Decision(
+                List.of(),
+                List.of(reject(topic, payload, now, category, reason)),
+                Optional.ofNullable(id).map(known -> new Ack.Rejected(known, reason)));
+    }
+
+    private static Reject reject(MqttTopic topic, byte[] payload, Instant now, String category, String reason) {
+        return Rejects.of(topic.site(), topic.source(), now.toEpochMilli(), category, reason, payload);
+    }
+}

@@ -1,0 +1,130 @@
+package io.fenceline.streams.bridge;
+
+import io.fenceline.schemas.mqtt.Ack;
+import io.fenceline.schemas.mqtt.MqttTopic;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One connection to the broker's persistent session. A packet id means nothing on another connection, so each gets a
+ * client of its own, and whatever it had not confirmed comes again on the next.
+ */
+final class MqttSession implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(MqttSession.class);
+    private static final int PATIENCE_SECONDS = 10;
+    private static final int MOST_IN_FLIGHT = 10_000;
+    private static final int QOS = 1;
+    private static final int REFUSED = 0x80;
+    private static final String[] FILTERS = Arrays.stream(MqttTopic.Kind.values())
+            .filter(kind -> kind != MqttTopic.Kind.ACK)
+            .map(kind -> "$share/fenceline/" + MqttTopic.PREFIX + "+/+/" + kind.label())
+            .toArray(String[]::new);
+
+    /** Hears each message on the client's own thread. */
+    @FunctionalInterface
+    interface Listener {
+        void arrived(MqttSession session, String topic, MqttMessage message) throws InterruptedException;
+    }
+
+    private final MqttAsyncClient client;
+    private final MqttAccess access;
+    private final AtomicBoolean lost = new AtomicBoolean();
+
+    MqttSession(MqttAccess access) throws MqttException {
+        this.access = access;
+        this.client = new MqttAsyncClient(access.uri().toString(), access.clientId(), new MemoryPersistence());
+    }
+
+    void open(Listener listener) throws MqttException {
+        client.setManualAcks(true);
+        client.setCallback(new MqttCallback() {
+            @Override
+            public void connectionLost(Throwable cause) {
+                LOG.warn(
+                        "Lost the MQTT broker at {}: {}",
+                        access,
+                        Objects.requireNonNullElse(cause.getCause(), cause).toString());
+                lost.set(true);
+            }
+
+            @Override
+            public void messageArrived(String topic, MqttMessage message) throws InterruptedException {
+                listener.arrived(MqttSession.this, topic, message);
+            }
+
+            @Override
+            public void deliveryComplete(IMqttDeliveryToken token) {}
+        });
+        client.connect(options()).waitForCompletion(PATIENCE_SECONDS * 1000L);
+        IMqttToken subscribed = client.subscribe(
+                FILTERS, Arrays.stream(FILTERS).mapToInt(filter -> QOS).toArray());
+        subscribed.waitForCompletion(PATIENCE_SECONDS * 1000L);
+        if (Arrays.stream(subscribed.getGrantedQos()).anyMatch(granted -> granted == REFUSED)) {
+            throw new MqttException(MqttException.REASON_CODE_SUBSCRIBE_FAILED);
+        }
+    }
+
+    private MqttConnectOptions options() {
+        MqttConnectOptions options = new MqttConnectOptions();
+        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+        options.setCleanSession(false);
+        options.setConnectionTimeout(PATIENCE_SECONDS);
+        options.setKeepAliveInterval(30);
+        options.setMaxInflight(MOST_IN_FLIGHT);
+        Optional.ofNullable(access.username()).ifPresent(options::setUserName);
+        Optional.ofNullable(access.password()).map(String::toCharArray).ifPresent(options::setPassword);
+        Optional.ofNullable(access.sockets()).ifPresent(options::setSocketFactory);
+        return options;
+    }
+
+    boolean isUp() {
+        return !lost.get() && client.isConnected();
+    }
+
+    /** Gives up this connection, so that the broker sends again what it has not seen confirmed. */
+    void abandon() {
+        lost.set(true);
+    }
+
+    /** An ack that cannot be sent is no loss: the device sends its message again. */
+    void answer(MqttTopic topic, Ack ack) {
+        try {
+            client.publish(topic.ack().toString(), ack.toJson(), QOS, false);
+        } catch (MqttException | IllegalArgumentException e) {
+            LOG.debug("Could not answer {}: {}", topic, e.toString());
+        }
+    }
+
+    /** Sends the PUBACK, after which the broker forgets the message. */
+    void confirm(int packetId, int qos) {
+        try {
+            if (isUp()) {
+                client.messageArrivedComplete(packetId, qos);
+            }
+        } catch (MqttException e) {
+            abandon();
+        }
+    }
+
+    @Override
+    public void close() {
+        lost.set(true);
+        try (client) {
+            client.disconnectForcibly(0, 500, client.isConnected());
+        } catch (MqttException e) {
+            LOG.debug("The connection to {} did not close cleanly: {}", access, e.toString());
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package io.fenceline.streams.engine;
+
+import io.fenceline.acoustics.level.MonitorMinute;
+import io.fenceline.acoustics.level.Samples;
+import io.fenceline.acoustics.time.Span;
+import io.fenceline.acoustics.time.Spans;
+import io.fenceline.acoustics.weather.WeatherSeries;
+import io.fenceline.schemas.avro.CalibrationCheck;
+import io.fenceline.schemas.avro.DeviceStatus;
+import io.fenceline.schemas.avro.Exclusion;
+import io.fenceline.schemas.avro.Heartbeat;
+import io.fenceline.schemas.avro.LevelSamples;
+import io.fenceline.schemas.avro.Reading;
+import io.fenceline.schemas.avro.Reprocess;
+import io.fenceline.schemas.avro.UnitState;
+import io.fenceline.schemas.avro.WeatherSamples;
+import io.fenceline.schemas.site.Site;
+import io.fenceline.streams.alerts.Alerting;
+import io.fenceline.streams.alerts.Listening;
+import io.fenceline.streams.health.Health;
+import io.fenceline.streams.readings.Readings;
+import io.fenceline.streams.results.Outputs;
+import io.fenceline.streams.results.Publisher;
+import io.fenceline.streams.state.SiteState;
+import io.fenceline.streams.state.Store;
+import io.fenceline.streams.state.Track;
+import java.time.Duration;
+
+/**
+ * The state machine of one site. Readings only change the store and mark minutes; {@link #refresh} works out whatever
+ * is marked. Results are therefore a function of the stored readings, however these were ordered or batched.
+ */
+public final class SiteEngine {
+    /** How pressing a site's next refresh is. */
+    public enum Need {
+        NONE,
+        /** Only periods that are still open have changed. */
+        ROUTINE,
+        /** A whole minute has changed, or a verdict is due. */
+        URGENT
+    }
+
+    private final Outputs outputs;
+    private final SiteState state;
+    private final Intake intake;
+    private final Alerting alerting;
+    private final Health health;
+    private final Sealing sealing;
+    private Site site;
+    private Listening listening = Listening.NOT_YET;
+    private boolean review = true;
+
+    public SiteEngine(Site site, Store store, Outputs outputs, Duration silence, Duration revisionWindow) {
+        this.site = site;
+        this.outputs = outputs;
+        this.state = new SiteState(store, site.id());
+        this.intake = new Intake(state, revisionWindow);
+        this.alerting = new Alerting(state, silence);
+        this.health = new Health(state);
+        this.sealing = new Sealing(state, alerting, revisionWindow);
+    }
+
+    /** From now on, results follow this version of the site file. Those already published stay until something revises them. */
+    public void use(Site version) {
+        review |= !version.version().equals(site.version());
+        site = version;
+    }
+
+    /** Takes a reading. One that makes no sense is an {@link IllegalArgumentException}, and changes nothing. */
+    public void accept(Reading reading, long arrivedMillis) {
+        Publisher publisher = new Publisher(outputs, site, state.ledger(), arrivedMillis);
+        Object body = reading.getBody();
+        if (body instanceof LevelSamples levels) {
+            Samples samples = Readings.samples(levels);
+            intake.levels(reading, samples, publisher);
+            health.heard(reading.getSource(), samples, arrivedMillis, site.health());
+            return;
+        }
+        if (body instanceof WeatherSamples weather) {
+            WeatherSeries series = Readings.series(weather);
+            intake.weather(reading, series, publisher);
+            health.heard(reading.getSource(), series, arrivedMillis);
+        } else if (body instanceof UnitState unit) {
+            intake.unitState(reading, unit, publisher);
+        } else if (body instanceof CalibrationCheck check) {
+            health.checked(reading, check, publisher);
+        } else if (body instanceof DeviceStatus status) {
+            health.status(reading.getSource(), status);
+        } else if (body instanceof Exclusion exclusion) {
+            state.exclusions().add(exclusion).ifPresent(span -> state.markContext(span, site.zone()));
+        } else if (body instanceof Reprocess order) {
+            Reprocessing.apply(order, state, alerting, publisher);
+        } else if (body instanceof Heartbeat heartbeat) {
+            heartbeat(heartbeat.getListeningSince().toEpochMilli(), publisher);
+        }
+        state.save();
+    }
+
+    /** With several bridges, the one that has listened longest vouches for the silence. */
+    private void heartbeat(long sinceMillis, Publisher publisher) {
+        long now = publisher.nowMillis();
+        if (now >= listening.untilMillis()
+                && (sinceMillis <= listening.sinceMillis()
+                        || now - listening.untilMillis() > 3 * Readings.HEARTBEAT.toMillis())) {
+            listening = new Listening(sinceMillis, now);
+            health.review(listening, publisher);
+            sealing.review(now, publisher);
+            review |= alerting.isOverdue(now);
+        }
+    }
+
+    public Need need(long nowMillis) {
+        long minute = MonitorMinute.startOf(nowMillis / 1000);
+        Spans context = state.ledger().context();
+        boolean urgent = context.overlaps(new Span(0, minute));
+        boolean routine = review || !context.isEmpty();
+        for (Track track : state.tracks().values()) {
+            urgent |= track.hasStale()
+                    || track.isDeferredDue(nowMillis)
+                    || track.hasChanged(new Span(0, Math.max(minute, track.reach())));
+            routine |= !track.isIdle();
+        }
+        return urgent || alerting.isDue(nowMillis, listening) ? Need.URGENT : routine ? Need.ROUTINE : Need.NONE;
+    }
+
+    /** Works out a bounded share of what is marked. {@link #need} tells whether more is left. */
+    public void refresh(long nowMillis) {
+        review = false;
+        Publisher publisher = new Publisher(outputs, site, state.ledger(), nowMillis);
+        state.tracks().values().forEach(track -> track.releaseDeferred(nowMillis));
+        site.monitors().forEach(monitor -> state.track(monitor.station().source()));
+        Refresh refresh = new Refresh(state, publisher);
+        refresh.run();
+        alerting.refresh(refresh.tallies(), refresh, publisher, listening);
+        state.save();
+    }
+}

@@ -1,0 +1,144 @@
+package io.fenceline.streams.state;
+
+import io.fenceline.acoustics.plant.PlantTimeline;
+import io.fenceline.acoustics.time.Period;
+import io.fenceline.acoustics.time.Span;
+import io.fenceline.acoustics.time.Spans;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+
+/**
+ * All that is stored of one site. The small records stay decoded; {@link #save} must run before Kafka Streams gets
+ * control back, since it may commit at any time then.
+ */
+public final class SiteState {
+    /** The name under which the weather's {@link Holdings} stand. No monitor can have it. */
+    public static final String WEATHER = "";
+
+    private final Records records;
+    private final Ledger ledger;
+    private final Minutes minutes;
+    private final WeatherLog weather;
+    private final Exclusions exclusions;
+    private final PlantTimeline plant = new PlantTimeline();
+    private final Map<String, Track> tracks = new HashMap<>();
+    private final Map<String, Holdings> holdings = new HashMap<>();
+    private final Map<String, CalibrationChecks> checks = new HashMap<>();
+
+    public SiteState(Store store, String site) {
+        records = new Records(store, site);
+        ledger = Ledger.read(records.get(Table.LEDGER, "", 0));
+        minutes = new Minutes(records);
+        weather = new WeatherLog(records);
+        exclusions = new Exclusions(records);
+        records.scan(Table.TRACKS, (monitor, time, in) -> tracks.put(monitor, Track.read(in)));
+        records.scan(Table.HOLDINGS, (source, time, in) -> holdings.put(source, Holdings.read(in)));
+        records.scan(
+                Table.PLANT,
+                (unit, at, in) -> plant.add(
+                        unit,
+                        at,
+                        Fields.getFlag(in),
+                        DoubleStream.of(in.getDouble()).filter(Double::isFinite).findFirst()));
+    }
+
+    public Records records() {
+        return records;
+    }
+
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    public Minutes minutes() {
+        return minutes;
+    }
+
+    public WeatherLog weather() {
+        return weather;
+    }
+
+    public Exclusions exclusions() {
+        return exclusions;
+    }
+
+    /** Callers only read it; states come through {@link #addUnitState}. */
+    public PlantTimeline plant() {
+        return plant;
+    }
+
+    public PlantTimeline.Outcome addUnitState(String unit, long at, boolean running, OptionalDouble load) {
+        PlantTimeline.Outcome outcome = plant.add(unit, at, running, load);
+        if (outcome instanceof PlantTimeline.Added) {
+            records.put(Table.PLANT, unit, at, out -> {
+                Fields.putFlag(out, running);
+                out.putDouble(load.orElse(Double.NaN));
+            });
+        }
+        return outcome;
+    }
+
+    public Track track(String monitor) {
+        return tracks.computeIfAbsent(monitor, name -> new Track());
+    }
+
+    /** Every monitor's, also of those that the site file has since lost. */
+    public Map<String, Track> tracks() {
+        return Collections.unmodifiableMap(tracks);
+    }
+
+    public Holdings holdings(String source) {
+        return holdings.computeIfAbsent(source, name -> new Holdings());
+    }
+
+    /** Every monitor's, and the weather's. */
+    public Map<String, Holdings> holdings() {
+        return Collections.unmodifiableMap(holdings);
+    }
+
+    public CalibrationChecks checks(String monitor) {
+        return checks.computeIfAbsent(monitor, name -> new CalibrationChecks(records, name));
+    }
+
+    /** The quarter hours, among those that a span touches, in which any source has data. */
+    public Spans present(Span span) {
+        Spans present = new Spans();
+        holdings.values().forEach(held -> present.addAll(held.present().within(span)));
+        return present;
+    }
+
+    /**
+     * Marks for another look whatever results a change over this span can touch. The span may be endless, so it is cut
+     * to the hours with data, and to one minute of each day with data, which is enough to bring that day round.
+     */
+    public void markContext(Span change, ZoneId zone) {
+        Span span = change.alignedTo(60);
+        Spans present = present(new Span(span.start() - 90_000, span.end() + 90_000));
+        for (Span day : Period.DAY.touching(present, zone)) {
+            long first = Math.max(day.start(), span.start());
+            if (first < Math.min(day.end(), span.end())) {
+                ledger.markContext(new Span(first, first + 60));
+            }
+        }
+        for (Span hour : Period.HOUR.touching(present.within(new Span(span.start() - 3600, span.end() + 3600)), zone)) {
+            ledger.markContext(new Span(Math.max(hour.start(), span.start()), Math.min(hour.end(), span.end())));
+        }
+    }
+
+    /** Saves what a monitor's reading can have changed. */
+    public void save(String monitor) {
+        track(monitor).save(records, monitor);
+        holdings(monitor).save(records, monitor);
+    }
+
+    public void save() {
+        ledger.save(records);
+        tracks.forEach((monitor, track) -> track.save(records, monitor));
+        holdings.forEach((source, held) -> held.save(records, source));
+        weather.forget();
+    }
+}

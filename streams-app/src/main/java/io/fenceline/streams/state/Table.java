@@ -1,0 +1,49 @@
+package io.fenceline.streams.state;
+
+/** The kinds of record in the state store. Each key is the table's letter, the site, a name and a time. */
+public enum Table {
+    /** By monitor and minute: the unit that everything else is worked out from. */
+    MINUTES('m'),
+    /** By monitor and quarter hour: a tally. */
+    QUARTERS('q'),
+    /** By monitor and hour of UTC: a tally. */
+    HOURS('h'),
+    /** By minute: what the masts sent. */
+    WEATHER('w'),
+    /** By hour of UTC: each minute's weather. */
+    WEATHER_HOURS('x'),
+    /** By unit and time: a state. */
+    PLANT('p'),
+    /** By monitor and start of a run: the off minutes before and after it. */
+    RUN_BACKGROUNDS('b'),
+    /** By monitor and local hour: its valid off minutes. */
+    QUIET_HOURS('o'),
+    /** By monitor: how far its data reaches, and what waits to be worked out. */
+    TRACKS('t'),
+    /** By monitor: which times are held, sealed and dropped. */
+    HOLDINGS('k'),
+    /** By limit and monitor: what waits to be judged. */
+    SERIES('s'),
+    /** By series and day of UTC: verdicts as the alerts last told them. */
+    PAGES('v'),
+    /** The same, with changes that no alert has told yet. */
+    DRAFTS('d'),
+    /** By device: its health. */
+    DEVICES('e'),
+    /** By monitor: its calibration checks. */
+    CHECKS('c'),
+    /** By id: an exclusion. */
+    EXCLUSIONS('u'),
+    /** The site's counters. */
+    LEDGER('l');
+
+    private final byte letter;
+
+    Table(char letter) {
+        this.letter = (byte) letter;
+    }
+
+    byte letter() {
+        return letter;
+    }
+}

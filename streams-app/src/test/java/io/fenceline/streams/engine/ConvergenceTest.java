@@ -1,0 +1,70 @@
+package io.fenceline.streams.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fenceline.schemas.avro.Alert;
+import io.fenceline.schemas.avro.Verdict;
+import io.fenceline.streams.batch.Batch;
+import io.fenceline.streams.batch.Scenario;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Any order, batching and duplication of readings, with restarts and refreshes anywhere, ends at the batch calculation. */
+class ConvergenceTest {
+    private static final int SEEDS = Integer.getInteger("convergence.seeds", 20);
+
+    @Test
+    void everyRuleEndsAtTheBatchCalculation() {
+        Set<String> exceeded = new TreeSet<>();
+        for (long seed = 0; seed < SEEDS; seed++) {
+            Scenario scenario = new Scenario("seed" + seed, seed, true);
+            Batch batch = new Batch(scenario);
+            Rig rig = play(scenario, new Random(seed));
+            batch.assertMatches(rig.latest.values());
+            assertThat(rig.rejects).isEmpty();
+            assertThat(rig.all(Verdict.class)).extracting(Verdict::getOutcome).doesNotContain("open");
+            assertThat(standing(play(scenario, new Random(-1 - seed))))
+                    .as("verdicts and warnings of seed " + seed + " in another order")
+                    .isEqualTo(standing(rig));
+            exceeded.addAll(batch.exceededLimits());
+        }
+        assertThat(exceeded).as("the limits that some scenario breaks").hasSize(11);
+    }
+
+    private static Rig play(Scenario scenario, Random random) {
+        Rig rig = new Rig(scenario.siteFile());
+        List<Runnable> steps = new ArrayList<>();
+        scenario.messages(random).forEach(sent -> steps.add(() -> rig.send(sent)));
+        scenario.exclusionReadings()
+                .forEach(reading -> steps.add(random.nextInt(steps.size()), () -> rig.send("", reading.getBody())));
+        for (Runnable step : steps) {
+            step.run();
+            int chance = random.nextInt(200);
+            if (chance < 3) {
+                rig.refreshOnce();
+            } else if (chance == 3) {
+                rig.pass(Duration.ofSeconds(random.nextInt(150)));
+            } else if (chance == 4) {
+                rig.restart();
+            }
+        }
+        rig.settle();
+        return rig;
+    }
+
+    private static Set<String> standing(Rig rig) {
+        Stream<String> verdicts = rig.all(Verdict.class).stream()
+                .map(one -> one.getLimit() + one.getMonitor() + one.getStart() + one.getOutcome() + one.getReason());
+        Stream<String> alerts = rig.all(Alert.class).stream()
+                .filter(one -> !one.getState().equals("retracted"))
+                .map(one -> one.getId() + one.getKind() + one.getEnd() + one.getState() + one.getLevel());
+        return Stream.concat(verdicts, alerts).collect(Collectors.toCollection(TreeSet::new));
+    }
+}
