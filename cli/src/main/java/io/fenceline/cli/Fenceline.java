@@ -4,6 +4,10 @@ import io.fenceline.cli.demo.DemoCommand;
 import io.fenceline.cli.serve.ServeCommand;
 import io.fenceline.cli.sites.CheckCommand;
 import io.fenceline.cli.sites.PresetsCommand;
+import io.fenceline.edge.AgentCommand;
+import io.fenceline.edge.AnalyzeCommand;
+import io.fenceline.edge.CalibrateCommand;
+import io.fenceline.edge.ImportCommand;
 import io.fenceline.schemas.InputException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -36,6 +40,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ServeCommand.class,
             CheckCommand.class,
             PresetsCommand.class,
+            ImportCommand.class,
+            AgentCommand.class,
+            AnalyzeCommand.class,
+            CalibrateCommand.class,
         })
 public final class Fenceline {
     private static final Logger LOG = LoggerFactory.getLogger(Fenceline.class);

@@ -1,0 +1,165 @@
+package io.fenceline.edge;
+
+import io.fenceline.acoustics.band.Weighting;
+import io.fenceline.acoustics.time.Span;
+import io.fenceline.edge.log.Durations;
+import io.fenceline.edge.reading.ReadOptions;
+import io.fenceline.edge.reading.Understanding;
+import io.fenceline.edge.source.MeterFile;
+import io.fenceline.schemas.InputException;
+import io.fenceline.schemas.mqtt.MessageLimits;
+import io.fenceline.schemas.mqtt.MqttTopic;
+import io.fenceline.schemas.yaml.Spelling;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The files of {@code analyze} and {@code import}, and the flags that say how to read them. */
+final class FileOptions {
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Meter logs (text or xlsx) or WAV recordings; - is standard input.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            description = "The zone of times that carry none, such as America/Chicago or +01:00.")
+    private @Nullable String zone;
+
+    @Option(names = "--date-order", paramLabel = "dmy|mdy|ymd", description = "How to read a date such as 03/04/2026.")
+    private @Nullable String dateOrder;
+
+    @Option(
+            names = "--stamps",
+            paramLabel = "start|mid|end",
+            description = "Which instant of its sample a row's time marks.")
+    private @Nullable String stamps;
+
+    @Option(names = "--step", paramLabel = "LENGTH", description = "The length of each row, such as 1s, 100ms or 15m.")
+    private @Nullable String step;
+
+    @Option(
+            names = "--column",
+            paramLabel = "KEY=COLUMN",
+            description =
+                    "Maps time, date, end, duration, LAeq, LCeq, a band such as 63, and so on, to a column's name or number, or to none.")
+    private Map<String, String> columns = new LinkedHashMap<>();
+
+    @Option(names = "--band-weighting", paramLabel = "A|C|Z", description = "The weighting that the file's bands have.")
+    private @Nullable String bandWeighting;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
+    private @Nullable String sheet;
+
+    @Option(
+            names = "--start",
+            paramLabel = "TIME",
+            description = "The start of a recording, or the date of a log that has none, in ISO 8601.")
+    private @Nullable String start;
+
+    @Option(
+            names = "--full-scale",
+            paramLabel = "DB",
+            description = "The peak level of a full-scale sample in a recording.")
+    private @Nullable Double fullScale;
+
+    @Option(names = "--channel", paramLabel = "N", description = "The channel of a recording, from 1.")
+    private @Nullable Integer channel;
+
+    ReadOptions options(MqttTopic.Kind kind) {
+        if (start != null && files.size() > 1) {
+            throw new InputException(
+                    "--start would give all " + files.size() + " files the same start; read them one at a time");
+        }
+        return new ReadOptions(
+                kind,
+                zone == null ? null : zone(zone),
+                choice("--date-order", dateOrder, ReadOptions.DateOrder.values()),
+                choice("--stamps", stamps, ReadOptions.Stamps.values()),
+                step == null
+                        ? null
+                        : Durations.parse(step)
+                                .filter(length -> length.toSeconds() <= MessageLimits.MAX_STEP)
+                                .orElseThrow(() -> new InputException(
+                                        "--step must be a length of up to an hour, such as 1s or 15m, not '" + step
+                                                + "'")),
+                start,
+                sheet,
+                choice("--band-weighting", bandWeighting, Weighting.values()),
+                columns,
+                fullScale,
+                channel);
+    }
+
+    private static ZoneId zone(String name) {
+        try {
+            return ZoneId.of(name);
+        } catch (DateTimeException e) {
+            List<String> known = ZoneId.getAvailableZoneIds().stream().sorted().toList();
+            throw new InputException(
+                    "--zone '" + name + "' is no IANA time zone; the nearest is " + Spelling.nearest(name, known), e);
+        }
+    }
+
+    private static <T extends Enum<T>> @Nullable T choice(String flag, @Nullable String given, T[] choices) {
+        return given == null
+                ? null
+                : Arrays.stream(choices)
+                        .filter(choice -> choice.name().equalsIgnoreCase(given))
+                        .findFirst()
+                        .orElseThrow(() -> new InputException(flag + " must be one of "
+                                + Arrays.toString(choices).toLowerCase(Locale.ROOT) + ", not '" + given + "'"));
+    }
+
+    /** Checks the start of every file before any is read through. */
+    List<MeterFile> open(ReadOptions options) throws IOException {
+        List<MeterFile> opened = new ArrayList<>();
+        for (Path file : files) {
+            boolean piped = file.toString().equals("-");
+            boolean once = piped || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
+            opened.add(new MeterFile(
+                    once ? copy(piped ? System.in : Files.newInputStream(file)) : file,
+                    piped ? "standard input" : file.toString(),
+                    options));
+        }
+        return opened;
+    }
+
+    /** A log is read more than once, which a pipe does not allow. */
+    private static Path copy(InputStream pipe) throws IOException {
+        Path copy = Files.createTempFile("fenceline-", ".input");
+        copy.toFile().deleteOnExit();
+        try (pipe;
+                OutputStream out = Files.newOutputStream(copy)) {
+            pipe.transferTo(out);
+        }
+        return copy;
+    }
+
+    /** Prints what was understood of each file, once they have been compared with each other. */
+    static void describe(List<Understanding> reports, PrintWriter err) {
+        Map<Span, List<Understanding>> bySpan = reports.stream().collect(Collectors.groupingBy(Understanding::span));
+        for (Understanding report : reports) {
+            bySpan.getOrDefault(report.span(), List.of()).forEach(report::compareWithBandsOf);
+            err.print(report.describe());
+        }
+        err.flush();
+    }
+}

@@ -1,0 +1,219 @@
+package io.fenceline.edge.spool;
+
+import io.fenceline.acoustics.time.Span;
+import io.fenceline.acoustics.time.Spans;
+import io.fenceline.edge.link.Outbox;
+import io.fenceline.edge.link.Parcel;
+import io.fenceline.schemas.InputException;
+import io.fenceline.schemas.mqtt.MqttTopic;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The agent's memory. A message is on the disk before it is sent, and leaves only on the bridge's answer: for good if
+ * it was stored, and to the folder {@code rejected} if not. What a full spool drops is listed in {@code gaps.txt}.
+ */
+public final class Spool implements Outbox, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
+
+    /** The newest messages go first; any older one is backlog. */
+    private static final int LIVE = 4;
+
+    private static final long MAX_GAP_LIST_BYTES = 1 << 20;
+
+    private final Path folder;
+    private final FileChannel lock;
+    private final Shelf waiting;
+    private final Shelf rejected;
+    private final Deque<Shelf.Place> live = new ArrayDeque<>();
+    private final Map<String, Shelf.Place> givenOut = new HashMap<>();
+    private long droppedSeconds;
+    private String lastReason = "";
+
+    /** A spool is full once it holds {@code keep} of any one source's data, or this many bytes. */
+    public record Limits(Duration keep, long bytes) {
+        public static final Limits DEFAULT = new Limits(Duration.ofDays(30), 2_000_000_000L);
+    }
+
+    public Spool(Path folder, Limits limits) throws IOException {
+        this.folder = folder;
+        lock = lock(folder);
+        try {
+            waiting = new Shelf(folder, limits, this::reportGap);
+            rejected = new Shelf(
+                    folder.resolve("rejected"), new Limits(limits.keep(), limits.bytes() / 4), this::reportGap);
+        } catch (IOException | RuntimeException e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    private static FileChannel lock(Path folder) throws IOException {
+        FileChannel file;
+        try {
+            file = FileChannel.open(
+                    Files.createDirectories(folder).resolve("lock"),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE);
+        } catch (IOException e) {
+            throw new InputException(folder + ": the spool needs a folder that this user may write to", e);
+        }
+        try {
+            if (file.tryLock() != null) {
+                return file;
+            }
+        } catch (OverlappingFileLockException e) {
+            LOG.debug("This process has the spool open already", e);
+        }
+        file.close();
+        throw new InputException(folder + ": an agent is using this spool; stop it first");
+    }
+
+    /** Returns once the message is on the disk. */
+    public synchronized void append(Parcel parcel) throws IOException {
+        live.addFirst(waiting.append(new SpoolRecord(parcel, "")));
+        if (live.size() > LIVE) {
+            live.removeLast();
+        }
+    }
+
+    @Override
+    public synchronized Optional<Parcel> nextLive() {
+        return next(() -> Optional.ofNullable(live.pollFirst()));
+    }
+
+    @Override
+    public synchronized Optional<Parcel> nextBacklog() {
+        return next(waiting::oldest);
+    }
+
+    private Optional<Parcel> next(Supplier<Optional<Shelf.Place>> places) {
+        try {
+            for (Optional<Shelf.Place> place = places.get(); place.isPresent(); place = places.get()) {
+                Parcel parcel =
+                        waiting.take(place.get()).map(SpoolRecord::parcel).orElse(null);
+                if (parcel != null && givenOut.putIfAbsent(parcel.id(), place.get()) == null) {
+                    return Optional.of(parcel);
+                } else if (parcel != null) {
+                    // A crash while messages were moved back from the rejected ones has left a second copy.
+                    waiting.finish(place.get(), parcel);
+                }
+            }
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public synchronized void stored(Parcel parcel) {
+        Shelf.Place place = givenOut.remove(parcel.id());
+        try {
+            if (place != null) {
+                waiting.finish(place, parcel);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public synchronized void rejected(Parcel parcel, String reason) {
+        try {
+            rejected.append(new SpoolRecord(parcel, reason));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        if (!reason.equals(lastReason)) {
+            lastReason = reason;
+            LOG.warn(
+                    "The server rejected {} for {}: {}. Rejected messages are kept in {}",
+                    parcel.topic(),
+                    parcel.span(),
+                    reason.replaceAll("\\p{Cc}", " "),
+                    folder.resolve("rejected"));
+        }
+        stored(parcel);
+    }
+
+    /** Shows each message that was set aside and, if asked, puts it back among those that wait. */
+    public synchronized void reviewRejected(boolean resend, Consumer<SpoolRecord> listener) throws IOException {
+        for (Optional<Shelf.Place> place = rejected.oldest(); place.isPresent(); place = rejected.oldest()) {
+            SpoolRecord record = rejected.take(place.get()).orElse(null);
+            if (record != null) {
+                listener.accept(record);
+                if (resend) {
+                    waiting.append(new SpoolRecord(record.parcel(), ""));
+                    rejected.finish(place.get(), record.parcel());
+                }
+            }
+        }
+    }
+
+    private void reportGap(MqttTopic topic, Spans lost) {
+        droppedSeconds += lost.seconds();
+        List<Span> spans = lost.list();
+        String gap = topic + ", "
+                + (spans.isEmpty()
+                        ? "states"
+                        : new Span(
+                                spans.get(0).start(),
+                                spans.get(spans.size() - 1).end())) + ", " + lost.seconds() + " s";
+        LOG.warn("The spool is full, and its oldest data is dropped: {}", gap);
+        Path list = folder.resolve("gaps.txt");
+        try {
+            boolean overlong = Files.exists(list) && Files.size(list) > MAX_GAP_LIST_BYTES;
+            Files.write(
+                    list,
+                    List.of(gap),
+                    StandardOpenOption.CREATE,
+                    overlong ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            LOG.warn("{} cannot be written: {}", list, e.getMessage());
+        }
+    }
+
+    /** The messages that the bridge has not answered. */
+    public synchronized long backlog() {
+        return waiting.count();
+    }
+
+    public synchronized long rejectedCount() {
+        return rejected.count();
+    }
+
+    public synchronized long bytes() {
+        return waiting.bytes() + rejected.bytes();
+    }
+
+    /** 1 when the oldest data begins to be dropped. */
+    public synchronized double fullness() {
+        return waiting.fullness();
+    }
+
+    /** Since the spool was opened. */
+    public synchronized long droppedSeconds() {
+        return droppedSeconds;
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+    }
+}
