@@ -1,6 +1,7 @@
 package io.fenceline.cli;
 
 import io.fenceline.cli.demo.DemoCommand;
+import io.fenceline.cli.report.ReportCommand;
 import io.fenceline.cli.serve.ServeCommand;
 import io.fenceline.cli.sites.CheckCommand;
 import io.fenceline.cli.sites.PresetsCommand;
@@ -44,6 +45,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             AgentCommand.class,
             AnalyzeCommand.class,
             CalibrateCommand.class,
+            ReportCommand.class,
         })
 public final class Fenceline {
     private static final Logger LOG = LoggerFactory.getLogger(Fenceline.class);

@@ -3,8 +3,11 @@ package io.fenceline.console;
 import io.fenceline.console.api.Api;
 import io.fenceline.console.history.Database;
 import io.fenceline.console.history.History;
+import io.fenceline.console.pages.Pages;
+import io.fenceline.console.report.ReportApi;
 import io.fenceline.console.review.ExclusionRelay;
 import io.fenceline.console.review.Review;
+import io.fenceline.console.view.Templates;
 import io.fenceline.console.web.Access;
 import io.fenceline.console.web.Catalogue;
 import io.fenceline.console.web.Endpoint;
@@ -37,11 +40,13 @@ public final class Console implements AutoCloseable {
         relay = new ExclusionRelay(history.audit(), kafka, producer);
         Review review = new Review(history.audit(), relay, clock);
         endpoints.addAll(Api.endpoints(catalogue, review));
+        endpoints.add(new ReportApi(catalogue, clock).endpoint());
+        endpoints.addAll(Pages.endpoints(catalogue, review, troubles, clock));
     }
 
     /** A refusal, for a person with a browser. */
     public static String problemPage(Problem problem) {
-        return problem.title();
+        return Templates.render("problem", problem);
     }
 
     public List<Endpoint> endpoints() {

@@ -44,10 +44,14 @@ public final class EmbeddedPostgres implements AutoCloseable {
         return new DatabaseAccess(url(port, DATABASE), USER, data.secret(PASSWORD_FILE));
     }
 
+    public boolean exists() {
+        return Files.isDirectory(cluster);
+    }
+
     /** Returns once the server takes connections. */
     public void start(int port) {
         try {
-            if (!Files.isDirectory(cluster)) {
+            if (!exists()) {
                 initialise();
             }
             programs().handOver(cluster);

@@ -16,6 +16,9 @@ import org.yaml.snakeyaml.Yaml;
 
 /** The routes of the HTTP API. openapi.yaml describes each of them. */
 public final class Api {
+    /** A page of single seconds holds the longest day. */
+    public static final int MOST_SECONDS = 25 * 3600;
+
     private static final String SITE = "/api/v1/sites/{site}";
 
     private Api() {}

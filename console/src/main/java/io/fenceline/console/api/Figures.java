@@ -7,7 +7,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** How numbers and times stand in the API. This is the one place where levels are rounded. */
-final class Figures {
+public final class Figures {
     private Figures() {}
 
     static ObjectNode object() {
@@ -27,7 +27,7 @@ final class Figures {
         return rounded(value, 2);
     }
 
-    static @Nullable Double rounded(@Nullable Number value, int decimals) {
+    public static @Nullable Double rounded(@Nullable Number value, int decimals) {
         if (value == null || !Double.isFinite(value.doubleValue())) {
             return null;
         }

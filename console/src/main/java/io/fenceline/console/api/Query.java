@@ -29,6 +29,7 @@ final class Query {
 
     private final Context request;
     private final ZoneId zone;
+    private int usualLimit = USUAL_LIMIT;
 
     @SafeVarargs
     Query(Context request, ZoneId zone, List<String>... known) {
@@ -136,9 +137,7 @@ final class Query {
         String hours = text("hours");
         return new MinuteFilter(
                 choice("plant", List.of("running", "off")),
-                weather == null
-                        ? null
-                        : weather.equals("valid") ? List.of("valid", "unknown") : List.of("wind", "rain"),
+                weather == null ? null : weather.equals("valid"),
                 hours == null
                         ? null
                         : Hours.parse(hours)
@@ -146,8 +145,14 @@ final class Query {
                                         Problem.badRequest("hours is '" + hours + "'; expected such as 22:00-07:00")));
     }
 
+    /** For a list of rows so small that a page can hold this many. */
+    Query withPagesOf(int rows) {
+        usualLimit = rows;
+        return this;
+    }
+
     int limit() {
-        return number("limit", USUAL_LIMIT, 1, HIGHEST_LIMIT);
+        return number("limit", usualLimit, 1, Math.max(usualLimit, HIGHEST_LIMIT));
     }
 
     /** One row more than the page holds, which tells whether another page follows. */

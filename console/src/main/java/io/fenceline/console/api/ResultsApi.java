@@ -50,7 +50,8 @@ record ResultsApi(Catalogue catalogue) {
     void seconds(Context request) throws IOException {
         Site site = catalogue.site(request);
         String monitor = catalogue.monitor(request, site);
-        Query query = new Query(request, site.zone(), List.of("from", "to", "format", "limit"));
+        Query query =
+                new Query(request, site.zone(), List.of("from", "to", "format", "limit")).withPagesOf(Api.MOST_SECONDS);
         Span span = query.range().span();
         int wanted = query.slice().limit();
         List<Second> seconds = new ArrayList<>();

@@ -84,6 +84,16 @@ public final class AuditTrail {
                 slice.limit());
     }
 
+    /** A site's acts, newest first. */
+    public List<Entry> newest(String site, Slice slice) {
+        return database.list(
+                "SELECT * FROM audit WHERE site = ? ORDER BY id DESC OFFSET ? LIMIT ?",
+                AuditTrail::entry,
+                site,
+                slice.skip(),
+                slice.limit());
+    }
+
     /** The acts on one alert or exclusion, in order. */
     public List<Entry> about(String site, String subject) {
         return database.list(

@@ -123,11 +123,11 @@ public final class ConditionsTable {
     /** The times of a span that pass a filter. */
     Spans passing(String site, ZoneId zone, Span span, MinuteFilter filter) {
         Spans times = filter.hours() == null ? Spans.of(span) : filter.hours().within(span, zone);
-        if (filter.plant() == null && filter.weather() == null) {
+        if (filter.plant() == null && filter.validWeather() == null) {
             return times;
         }
         Range range = Range.of(span);
-        Object weather = filter.weather() == null ? null : filter.weather().toArray(String[]::new);
+
         Spans matching = new Spans();
         // Consecutive minutes share their distance from their row number.
         database.list(
@@ -136,7 +136,7 @@ public final class ConditionsTable {
                         FROM (SELECT start_at, date_part('epoch', start_at) - 60 * row_number() OVER (ORDER BY start_at) AS run
                               FROM conditions
                               WHERE site = ? AND start_at >= ? AND start_at < ?
-                                AND coalesce(plant = ?, true) AND coalesce(weather = ANY (?), true)) minutes
+                                AND coalesce(plant = ?, true) AND coalesce((weather NOT IN ('wind', 'rain')) = ?, true)) minutes
                         GROUP BY run""",
                         row -> new Span(
                                 row.time("first").getEpochSecond(),
@@ -145,7 +145,7 @@ public final class ConditionsTable {
                         range.from(),
                         range.to(),
                         filter.plant(),
-                        weather)
+                        filter.validWeather())
                 .forEach(matching::add);
         return times.within(matching);
     }

@@ -16,19 +16,15 @@ import io.fenceline.schemas.avro.Verdict;
 import io.fenceline.schemas.kafka.KafkaAccess;
 import io.fenceline.schemas.kafka.Topics;
 import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +44,6 @@ public final class HistorySink implements AutoCloseable {
     private final MeterRegistry meters;
     private final Clock clock;
     private final List<Lane> lanes;
-    private final Map<List<String>, AtomicLong> backlogs = new ConcurrentHashMap<>();
     private final ScheduledExecutorService janitor = Executors.newSingleThreadScheduledExecutor();
 
     @FunctionalInterface
@@ -133,7 +128,7 @@ public final class HistorySink implements AutoCloseable {
                         Topics.DEVICES,
                         Device.class,
                         (history, sql, all) -> history.devices().write(sql, all),
-                        this::noteBacklog),
+                        it -> {}),
                 feed(
                         Topics.REJECTS,
                         Reject.class,
@@ -161,23 +156,6 @@ public final class HistorySink implements AutoCloseable {
                 history.sites().write(sql, entry.value());
             }
         }
-    }
-
-    private void noteBacklog(Device device) {
-        if (device.getBacklog() != null) {
-            backlogs.computeIfAbsent(List.of(device.getSite(), device.getSource()), this::backlogGauge)
-                    .set(device.getBacklog());
-        }
-    }
-
-    private AtomicLong backlogGauge(List<String> siteAndSource) {
-        AtomicLong backlog = new AtomicLong();
-        Gauge.builder("fenceline.spool.backlog", backlog::get)
-                .description("Messages that an agent last said were waiting in its spool")
-                .baseUnit("messages")
-                .tags("site", siteAndSource.get(0), "source", siteAndSource.get(1))
-                .register(meters);
-        return backlog;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failures.

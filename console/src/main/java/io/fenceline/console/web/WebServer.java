@@ -87,8 +87,8 @@ public final class WebServer implements AutoCloseable {
         if (problem.status() == 503) {
             request.header("Retry-After", "5");
         }
-        if (!request.path().startsWith("/api/")
-                && String.valueOf(request.header("Accept")).contains("text/html")) {
+        // Only a browser that is opening a page asks for XHTML.
+        if (String.valueOf(request.header("Accept")).contains("application/xhtml+xml")) {
             request.contentType("text/html; charset=utf-8")
                     .result(problemPage.apply(problem).getBytes(StandardCharsets.UTF_8));
             return;

@@ -415,7 +415,7 @@ components:
     firstMinute: {name: from, in: query, required: true, schema: {type: string}, description: A whole minute in ISO 8601.}
     endMinute: {name: to, in: query, required: true, schema: {type: string}, description: 'A whole minute, exclusive.'}
     format: {name: format, in: query, schema: {enum: [json, csv], default: json}}
-    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 20000, default: 10000}, description: Rows on a page.}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1}, description: 'Rows on a page: 10,000 by default and 20,000 at most; for seconds, 90,000.'}
     skip: {name: skip, in: query, schema: {type: integer, minimum: 0}, description: Rows to pass over. The link to the next page sets it.}
     plant: {name: plant, in: query, schema: {enum: [running, 'off']}, description: Count only minutes that were wholly so.}
     weather:
