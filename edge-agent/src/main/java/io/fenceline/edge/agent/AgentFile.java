@@ -14,6 +14,7 @@ import io.fenceline.edge.spool.Spool;
 import io.fenceline.schemas.InputException;
 import io.fenceline.schemas.mqtt.MessageLimits;
 import io.fenceline.schemas.mqtt.MqttTopic;
+import io.fenceline.schemas.site.Site;
 import io.fenceline.schemas.yaml.TextFiles;
 import io.fenceline.schemas.yaml.YamlMap;
 import io.fenceline.schemas.yaml.YamlValue;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an agent file, strictly. Paths in it start from its own folder. It opens nothing that the file names. */
 public final class AgentFile {
-    private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
+
     private static final Pattern ADDRESS = Pattern.compile("(?:([\\w.-]+):)?([1-9]\\d{0,4})");
     private static final Map<String, Double> BYTES = Map.of("mb", 1e6, "gb", 1e9, "mib", 0x1p20, "gib", 0x1p30);
     private static final Map<String, Double> HERTZ = Map.of("", 1.0, "hz", 1.0, "khz", 1000.0);
@@ -233,7 +234,7 @@ public final class AgentFile {
     }
 
     private static String id(YamlValue value) {
-        if (!ID.matcher(value.text()).matches()) {
+        if (!Site.ID.matcher(value.text()).matches()) {
             throw value.expected("up to 64 letters, digits, dots, dashes and underscores");
         }
         return value.text();

@@ -9,6 +9,8 @@ import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class DateOrderFinder {
     /** Two rows this close together are neighbours; under the wrong order they would be a month apart. */
     private static final long NEIGHBOURS = 6 * 3_600_000L;
+
+    private static final Pattern SPELLED =
+            Pattern.compile("(dd?[./-]mm?[./-]yy)|(mm?[./-]dd?[./-]yy)|yy[./-]mm[./-]dd");
 
     private final String file;
     private final Set<DateOrder> possible = EnumSet.allOf(DateOrder.class);
@@ -77,8 +82,15 @@ final class DateOrderFinder {
         return last == null || remaining().size() == 1;
     }
 
-    DateOrder order() {
+    /** Where the dates leave it open, a heading such as "Date (DD/MM/YYYY)" decides. */
+    DateOrder order(String heading) {
         Set<DateOrder> orders = remaining();
+        Matcher spelled = SPELLED.matcher(heading);
+        if (orders.size() > 1 && spelled.find()) {
+            DateOrder stated =
+                    spelled.group(1) != null ? DateOrder.DMY : spelled.group(2) != null ? DateOrder.MDY : DateOrder.YMD;
+            orders.removeIf(order -> order != stated && remaining().contains(stated));
+        }
         if (orders.size() > 1 && matters) {
             throw new InputException(file + ", " + example
                     + ": the date is ambiguous, and nothing in the file settles which is the day"

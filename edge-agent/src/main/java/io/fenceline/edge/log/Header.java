@@ -7,6 +7,7 @@ import io.fenceline.schemas.mqtt.MqttTopic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
@@ -194,8 +195,43 @@ final class Header {
                         && rows.get(rows.size() - 1).cell(column).isEmpty();
                 group = spacer ? own.withoutBand() : Label.BLANK;
             }
-            labels.add(own.band() != null && own.statistic() == null ? own.under(title.withoutBand()) : own);
+            own = own.band() != null && own.statistic() == null ? own.under(title.withoutBand()) : own;
+            labels.add(
+                    column > 0 && own.width() == null && own.isBeside(labels.get(column - 1))
+                            ? own.under(labels.get(column - 1).withoutBand())
+                            : own);
         }
+        settleNumbers(labels);
         return labels;
+    }
+
+    /** L50 is a band only in a run such as L50, L63, L80, L100; and the 8 of a lone "LAeq mic 8" is none. */
+    private void settleNumbers(List<Label> labels) {
+        boolean anySpectrum = labels.stream()
+                .anyMatch(label -> label.band() != null && label.band().nominal() > 20);
+        for (int column = labels.size() - 1; column >= 0; column--) {
+            Label label = labels.get(column);
+            if (label.band() != null
+                    && !anySpectrum
+                    && label.width() == null
+                    && !folded(column).contains("hz")) {
+                labels.set(column, label.withoutBand());
+            } else if (column + 2 < labels.size()
+                    && folded(column).matches("l[acz]?[ _]?[\\d.,]+")
+                    && folded(column + 1).startsWith("l")) {
+                Label asBand = Label.of(name(column) + " Hz");
+                Label next = labels.get(column + 1);
+                if (asBand.isBeside(next)
+                        && next.isBeside(labels.get(column + 2))
+                        && thirds(asBand, next) == thirds(next, labels.get(column + 2))) {
+                    labels.set(column, asBand);
+                }
+            }
+        }
+    }
+
+    private static int thirds(Label from, Label to) {
+        return Objects.requireNonNull(to.band()).index()
+                - Objects.requireNonNull(from.band()).index();
     }
 }

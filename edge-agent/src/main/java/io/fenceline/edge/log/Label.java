@@ -40,12 +40,13 @@ record Label(
 
     private static final Pattern WIDTH = Pattern.compile(
             "(?<![\\d.])1[/_⁄.]([13])(?:rd)?(?!\\d| ?k)(?: ?-?(?:oct|okt)[a-z]*)?|(third|terz|tiers|3rd)[a-z]*(?:[ -]oct[a-z]*)?|(?:oct|okt)[a-z]*");
+    private static final Pattern REFERENCE = Pattern.compile("20 ?[μu]pa");
     private static final Pattern WINDOW =
             Pattern.compile("\\d+(?:[.,]\\d+)? ?(?:(?:ms|sec|s|min|mn|m|hr|h)(?![a-z])|[\"'])");
     private static final Pattern PERCENTILE =
             Pattern.compile("%|perc|(?<![a-z])l[acz]?[fsn]?[ _]?(?:n|\\d\\d?(?:[.,]\\d)?)(?![\\d.,a-z]| ?k?hz| ?k)");
     private static final Pattern FREQUENCY = Pattern.compile(
-            "(?<!\\d)(\\d{1,2}[, ]\\d00(?= ?hz|$)|\\d{1,5})(?:([.,p_k])(\\d{1,3}))?[ _.]?(k(?=[ _]?hz|[^a-z]|$))?[ _]?(hz)?(?!\\d)");
+            "(?<!\\d)((?<![a-z])\\d{1,2}[, ]\\d\\d0(?= ?hz|$)|\\d{1,5})(?:([.,p_k])(\\d{1,3}))?[ _.]?(k(?=[ _]?hz|[^a-z]|$))?[ _]?(hz)?(?!\\d)");
     private static final Pattern LEVEL = Pattern.compile(
             "l?(?<weighting>[acz]|lin|u)?f??(?<time>[fsi])?(?<statistic>eqv?|(?:pk|peak)(?:max)?|max|mx|min|mn)(?<after>[acz]|lin)?(?<tail>[fsit])?(?:db(?<unit>[acz])?)?");
     private static final Pattern UNUSED_LEVEL = Pattern.compile(
@@ -54,7 +55,7 @@ record Label(
             "prev|previous|cum.*|running|overall|total|tot|sum|moving|rolling|sliding|limit|threshold|alarm|trigger|target"
                     + "|background|bkg|ambient|residual|histogram|daily|diff|delta|std.*|marker|impulse|inst.*|kumul.*|gesamt|grenzwert");
     private static final Pattern HARMLESS = Pattern.compile(
-            "l|db|hz|t|h|x|f|p|sr|th|band|bands|level|levels|spl|lp|sound|noise|weighted|weighting|re|upa|value");
+            "l|db|hz|t|h|x|f|p|sr|th|band|bands|level|levels|spl|lp|sound|noise|weighted|weighting|re|ref|value");
 
     static Label of(String cell) {
         return cell.isEmpty() || cell.length() > 200 ? BLANK : new Parser().parse(Cells.fold(cell));
@@ -77,6 +78,11 @@ record Label(
                 doubt + other.doubt);
     }
 
+    /** Whether the two belong to one spectrum, leaving aside a bandwidth that only one of them states. */
+    boolean isBeside(Label other) {
+        return band != null && other.band != null && statistic == other.statistic && weighting == other.weighting;
+    }
+
     /** What the columns of one spectrum have in common. */
     Label withoutBand() {
         return new Label(statistic, weighting, timeWeighting, null, width, perInterval, 0);
@@ -93,17 +99,18 @@ record Label(
         private int doubt;
 
         Label parse(String heading) {
-            String text = WIDTH.matcher(heading).replaceAll(found -> {
-                boolean third = "3".equals(found.group(1)) || found.group(2) != null;
-                width = third || width == Bandwidth.THIRD ? Bandwidth.THIRD : Bandwidth.OCTAVE;
-                return " ";
-            });
+            String text = WIDTH.matcher(REFERENCE.matcher(heading).replaceAll(" "))
+                    .replaceAll(found -> {
+                        boolean third = "3".equals(found.group(1)) || found.group(2) != null;
+                        width = third || width == Bandwidth.THIRD ? Bandwidth.THIRD : Bandwidth.OCTAVE;
+                        return " ";
+                    });
             text = WINDOW.matcher(text).replaceAll(found -> {
                 doubt++;
                 return " ";
             });
             Matcher percentile = PERCENTILE.matcher(text);
-            if (percentile.find() && !percentile.group().matches("l[acz]?[ _]?(63|31.5)")) {
+            if (percentile.find()) {
                 return new Label(Statistic.OTHER, null, ' ', null, width, false, doubt);
             }
             text = takeFrequency(text);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Layout {
     private static final Pattern STOP = Pattern.compile("stop.*|pause.*|end");
     private static final Pattern SUMMARY =
-            Pattern.compile("(?:grand )?totals?|overall|summary|sum|average|mean|gesamt|summe|calibration.*");
+            Pattern.compile("(?:grand )?totals?|overall|summary|sum|average|mean|gesamt|summe");
 
     private final Header header;
     private final Preamble preamble;
@@ -60,7 +60,7 @@ final class Layout {
         } else if (STOP.matcher(type).matches()) {
             return Role.STOP;
         }
-        return hasValues(row) && !SUMMARY.matcher(type).matches() ? Role.SAMPLE : Role.EVENT;
+        return hasValues(row) && !type.startsWith("calibration") ? Role.SAMPLE : Role.EVENT;
     }
 
     boolean hasValues(Row row) {

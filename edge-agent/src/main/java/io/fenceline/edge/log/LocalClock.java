@@ -151,7 +151,7 @@ final class LocalClock {
             long ahead = direction * (first - lastInstant);
             boolean passed = lastInstant == Long.MIN_VALUE
                     ? secondPass
-                    : ahead < -JITTER || (ahead == 0 && lastStep >= HOUR / 2);
+                    : ahead < -JITTER || (lastStep > 0 && direction * (second - lastInstant) == lastStep);
             return OptionalLong.of(passed ? second : first);
         }
         if (before == change.toEpochSecond() * 1000 && table.stamps(options) == ReadOptions.Stamps.END) {

@@ -107,7 +107,8 @@ public final class LogSurvey {
             throw new InputException(report.file() + ": rows with the same time differ in " + main.name
                     + ", so they seem to come from several instruments; save one file for each");
         }
-        DateOrder order = Objects.requireNonNullElseGet(options.dateOrder(), dates::order);
+        DateOrder order = Objects.requireNonNullElseGet(
+                options.dateOrder(), () -> dates.order(main.layout.time().heading()));
         long[] locals = locals(main, order);
         boolean descending = IntStream.range(1, locals.length)
                         .map(i -> Long.signum(locals[i] - locals[i - 1]))
@@ -178,7 +179,7 @@ public final class LogSurvey {
     }
 
     private Rhythm rhythm(Part main, long[] instants) {
-        Rhythm found = Rhythm.of(instants);
+        Rhythm found = Rhythm.of(instants, main.layout.stamps(options) == ReadOptions.Stamps.END);
         Duration given = options.step();
         double stated = main.layout.preamble().step();
         double step = given != null ? given.toNanos() / 1e6 : stated > 0 && instants.length < 6 ? stated : Double.NaN;

@@ -56,6 +56,14 @@ final class Preamble {
         }
     }
 
+    /** For a further table in the file, which comes from the same meter and zone unless it says otherwise. */
+    Preamble next() {
+        Preamble next = new Preamble();
+        next.text.append(text);
+        next.zone = zone;
+        return next;
+    }
+
     String text() {
         return text.toString();
     }

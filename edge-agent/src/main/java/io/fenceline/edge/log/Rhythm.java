@@ -14,7 +14,7 @@ record Rhythm(double step, int rowsPerStamp, boolean jitters) {
     private static final int[] USUAL_SECONDS = {1, 2, 5, 10, 15, 20, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600};
 
     /** Works it out from stamps in any order. */
-    static Rhythm of(long[] stamps) {
+    static Rhythm of(long[] stamps, boolean markEnds) {
         long[] sorted = stamps.clone();
         Arrays.sort(sorted);
         long[] distinct = Arrays.stream(sorted).distinct().toArray();
@@ -26,7 +26,7 @@ record Rhythm(double step, int rowsPerStamp, boolean jitters) {
                 .toArray();
         // The first and the last interval are often cut short, so they have no say where others exist.
         long[] inner = gaps.length > 3 ? Arrays.copyOfRange(gaps, 1, gaps.length - 1) : gaps;
-        long median = gaps.length == 2 && gaps[1] < gaps[0] && gaps[0] % gaps[1] != 0 ? gaps[0] : median(inner);
+        long median = gaps.length == 2 && markEnds ? gaps[0] : typical(gaps, inner);
         double reach = Math.max(median / (median < 900 ? 2.0 : median < 2000 ? 1.6 : 4.0), median >= 3000 ? 2000 : 0);
         long[] near = Arrays.stream(inner)
                 .filter(gap -> Math.abs(gap - median) <= reach)
@@ -46,6 +46,12 @@ record Rhythm(double step, int rowsPerStamp, boolean jitters) {
         return new Rhythm(step / rowsPerStamp, rowsPerStamp, jitters);
     }
 
+    /** The interval that most rows have, or else the median. */
+    private static long typical(long[] gaps, long[] inner) {
+        long middle = median(gaps);
+        return 2 * Arrays.stream(gaps).filter(gap -> gap == middle).count() > gaps.length ? middle : median(inner);
+    }
+
     private static int rowsPerStamp(long[] sorted, int distinct) {
         long[] sizes = new long[distinct];
         int group = 0;
@@ -53,7 +59,8 @@ record Rhythm(double step, int rowsPerStamp, boolean jitters) {
             group += i > 0 && sorted[i] != sorted[i - 1] ? 1 : 0;
             sizes[group]++;
         }
-        if (Arrays.stream(sizes).filter(size -> size > 1).count() <= distinct * 0.8 - 1 || median(sizes) == 1) {
+        long shared = Arrays.stream(sizes).filter(size -> size > 1).count();
+        if (shared < Math.max(2, 0.8 * (distinct - 2))) {
             return 1;
         }
         return (int)

@@ -109,7 +109,7 @@ final class RowScanner {
                     above.forEach(row -> report.skip("a repeated header", row.line()));
                 }
                 latest = layout;
-                preamble = new Preamble();
+                preamble = preamble.next();
                 above.clear();
             } catch (NoLayout e) {
                 boolean anotherTable = header.namesTime() && header.width() > 1;

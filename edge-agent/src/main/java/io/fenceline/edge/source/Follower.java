@@ -97,6 +97,8 @@ public final class Follower implements AutoCloseable {
             if (!watch.last.key().equals(keys.get(watch.last.path()))) {
                 watches.remove(watch.last.path());
                 attempt(watch, now, () -> finishLog(watch));
+            } else {
+                attempt(watch, now, () -> letGoIfStale(watch));
             }
         }
         boolean flush = since(lastFlush, now, settings.interval());
@@ -122,13 +124,17 @@ public final class Follower implements AutoCloseable {
         return now.isBefore(then) || !now.minus(length).isBefore(then);
     }
 
-    private void visit(Watch watch, Instant now, boolean flush) throws IOException {
-        Path path = watch.last.path();
-        if (watch.log != null && watch.unread && watch.log.isStale()) {
+    /** Comes before any reading, so that a rotated copy finds the bookmark of the file that it was. */
+    private static void letGoIfStale(Watch watch) throws IOException {
+        if (watch.log != null && watch.log.isStale()) {
             watch.log.drain();
             watch.log.flush();
             discard(watch);
         }
+    }
+
+    private void visit(Watch watch, Instant now, boolean flush) throws IOException {
+        Path path = watch.last.path();
         if (watch.log == null && Files.size(path) == 0) {
             return;
         }

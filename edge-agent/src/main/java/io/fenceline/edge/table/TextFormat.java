@@ -39,10 +39,7 @@ public record TextFormat(Charset charset, char separator, boolean padded) {
             throw new InputException(file + ": not text, xlsx or WAV; export it as CSV with the meter's own program");
         }
         char separator = separator(text);
-        return new TextFormat(
-                charset,
-                separator,
-                separator != ' ' && (text.contains(separator + " \"") || text.contains("\" " + separator)));
+        return new TextFormat(charset, separator, separator != ' ' && text.contains(separator + " \""));
     }
 
     private static Charset charset(byte[] head) {

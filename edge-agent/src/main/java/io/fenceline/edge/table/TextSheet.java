@@ -66,8 +66,8 @@ public final class TextSheet implements Sheet {
             }
         } catch (CsvParseException e) {
             throw new InputException(
-                    file + ", after line " + line + ": a row of more than " + MAX_COLUMNS
-                            + " cells or a million characters; look for a quote that is never closed",
+                    file + ", after line " + line + ": a misplaced quote, or a row of more than " + MAX_COLUMNS
+                            + "  cells or a million characters",
                     e);
         } catch (IOException e) {
             throw Inputs.unreadable(file, e);
@@ -84,7 +84,7 @@ public final class TextSheet implements Sheet {
                 .fieldSeparator(format.separator())
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .allowExtraCharsAfterClosingQuote(true)
+                .allowExtraCharsAfterClosingQuote(!format.padded())
                 .trimWhitespacesAroundQuotes(format.padded())
                 .maxBufferSize(MAX_ROW_CHARACTERS)
                 .build(
