@@ -6,8 +6,10 @@ import io.fenceline.schemas.mqtt.Ack;
 import io.fenceline.schemas.mqtt.DeviceMessage;
 import io.fenceline.schemas.mqtt.MessageEncoder;
 import io.fenceline.schemas.mqtt.MqttTopic;
+import io.fenceline.schemas.mqtt.PromptSockets;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Map;
@@ -30,6 +32,7 @@ public final class MqttDevice implements AutoCloseable {
         client = new MqttClient(broker.toString(), "test-" + UUID.randomUUID(), new MemoryPersistence());
         MqttConnectOptions options = new MqttConnectOptions();
         options.setMaxInflight(1000);
+        options.setSocketFactory(new PromptSockets());
         client.connect(options);
         client.subscribe(
                 MqttTopic.PREFIX + site + "/+/ack",
@@ -49,6 +52,14 @@ public final class MqttDevice implements AutoCloseable {
                 new String(MessageEncoder.json(message), StandardCharsets.UTF_8));
     }
 
+    public void sendCompact(String source, DeviceMessage message) throws MqttException {
+        client.publish(
+                new MqttTopic(site, source, MqttTopic.Kind.of(message)).toString(),
+                MessageEncoder.compact(message),
+                1,
+                false);
+    }
+
     /** Sends a steady LAeq in samples of a minute. */
     public void steady(String id, String monitor, Instant from, int minutes, double level) throws MqttException {
         float[] levels = new float[minutes];
@@ -60,7 +71,9 @@ public final class MqttDevice implements AutoCloseable {
     }
 
     public Ack ack(String id) {
-        return RunningServer.eventually().until(() -> acks.get(id), Objects::nonNull);
+        return RunningServer.eventually()
+                .pollInterval(Duration.ofMillis(10))
+                .until(() -> acks.get(id), Objects::nonNull);
     }
 
     @Override

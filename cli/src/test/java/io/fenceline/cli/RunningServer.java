@@ -73,7 +73,8 @@ public final class RunningServer implements AutoCloseable {
     /** The server that all tests share. It starts on first use and stops with the JVM. */
     public static synchronized RunningServer shared() {
         if (shared == null) {
-            shared = new RunningServer();
+            // A period whose data stops short is judged after this, and no test wants to wait two minutes for it.
+            shared = new RunningServer("--silence", "6s");
             Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
         }
         return shared;

@@ -8,6 +8,7 @@ import io.fenceline.acoustics.weather.WeatherSeries;
 import io.fenceline.schemas.mqtt.DeviceMessage;
 import io.fenceline.schemas.mqtt.MessageEncoder;
 import io.fenceline.schemas.mqtt.MqttTopic;
+import io.fenceline.schemas.mqtt.PromptSockets;
 import io.fenceline.schemas.site.Monitor;
 import io.fenceline.schemas.site.Site;
 import java.net.URI;
@@ -60,6 +61,7 @@ final class SimulatedDevices implements AutoCloseable {
 
     void start(MqttConnectOptions options, Runnable whenFilled) throws MqttException {
         options.setMaxInflight(100);
+        options.setSocketFactory(new PromptSockets());
         client.connect(options);
         client.subscribe(MqttTopic.PREFIX + site.id() + "/+/ack", 1, (topic, message) -> window.release());
         long now = MonitorMinute.startOf(clock.instant().getEpochSecond());

@@ -2,7 +2,9 @@ package io.fenceline.streams.bridge;
 
 import io.fenceline.schemas.mqtt.Ack;
 import io.fenceline.schemas.mqtt.MqttTopic;
+import io.fenceline.schemas.mqtt.PromptSockets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -85,7 +87,8 @@ final class MqttSession implements AutoCloseable {
         options.setMaxInflight(MOST_IN_FLIGHT);
         Optional.ofNullable(access.username()).ifPresent(options::setUserName);
         Optional.ofNullable(access.password()).map(String::toCharArray).ifPresent(options::setPassword);
-        Optional.ofNullable(access.sockets()).ifPresent(options::setSocketFactory);
+        boolean plain = List.of("tcp", "ws").contains(access.uri().getScheme());
+        options.setSocketFactory(plain ? new PromptSockets() : access.sockets());
         return options;
     }
 
