@@ -12,8 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The columns of one spectrum of equivalent levels. */
 record BandColumns(Label label, NavigableMap<Band, Integer> columns) {
@@ -33,13 +36,28 @@ record BandColumns(Label label, NavigableMap<Band, Integer> columns) {
             }
         }
         List<BandColumns> found = new ArrayList<>();
-        groups.forEach((label, columns) -> found.addAll(split(label, columns, labels)));
+        groups.forEach((label, columns) -> found.addAll(split(label, withoutStrays(columns, labels), labels)));
         found.removeIf(spectrum -> !spectrum.isCredible(header));
         found.sort(Comparator.comparing((BandColumns spectrum) -> spectrum.label.statistic() == null)
                 .thenComparing(
                         spectrum -> spectrum.label.weighting() != null && spectrum.label.weighting() != Weighting.Z)
                 .thenComparing(spectrum -> -spectrum.columns.size()));
         return found;
+    }
+
+    /** Leaves out a column such as "Sensor 10", which has an unknown word and no neighbouring band. */
+    private static List<Integer> withoutStrays(List<Integer> columns, List<Label> labels) {
+        Set<Integer> indices =
+                columns.stream().map(column -> index(labels.get(column))).collect(Collectors.toSet());
+        return columns.stream()
+                .filter(column -> labels.get(column).doubt() == 0
+                        || IntStream.of(-3, -1, 1, 3)
+                                .anyMatch(step -> indices.contains(index(labels.get(column)) + step)))
+                .toList();
+    }
+
+    private static int index(Label label) {
+        return Objects.requireNonNull(label.band()).index();
     }
 
     /** Under like headings, a second spectrum begins where the frequencies turn round. */

@@ -43,6 +43,8 @@ final class Header {
         List<Row> rows = new ArrayList<>();
         Label title = Label.BLANK;
         boolean named = false;
+        boolean timed = false;
+        boolean belowTitle = true;
         for (int i = candidates.size() - 1; i >= 0; i--) {
             Row row = candidates.get(i);
             List<String> cells = row.filled();
@@ -51,13 +53,18 @@ final class Header {
                     .anyMatch(column -> isTimeWord(row.cell(column)) && stamps.any(data.cell(column)) != null);
             // Titles start at the left edge; a row of group names starts above its first group.
             boolean groups = row.firstFilled() > data.firstFilled() && (values || times || cells.size() > 1);
-            boolean note = cells.get(0).endsWith(":")
+            boolean note = (cells.get(0).endsWith(":") && !(times && values))
                     || cells.stream().anyMatch(cell -> stamps.text(cell) != null)
                     || (cells.size() == 1 && !groups && !(times && cells.get(0).matches("\\S+")));
             boolean units = !named && cells.stream().allMatch(cell -> Double.isNaN(Cells.number(cell)));
-            if (!note && (times || groups || units || (values && (!named || cells.size() > 2)))) {
+            boolean belongs = groups || units || (values && (!named || cells.size() > 2));
+            if (!note && (times || (belowTitle && belongs))) {
                 rows.add(0, row);
                 named |= values;
+                timed |= times;
+            } else if (named && !timed) {
+                // The row that names the time is still to come, so this one stands inside the header.
+                belowTitle = false;
             } else if (named) {
                 // Older XL2 logs name their bands' statistic only at the end of the title.
                 title = cells.get(0).startsWith("#") ? Label.of(cells.get(0).replaceAll(".* ", "")) : title;

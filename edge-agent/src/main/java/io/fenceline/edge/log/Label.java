@@ -43,8 +43,8 @@ record Label(
     private static final Pattern REFERENCE = Pattern.compile("20 ?[μu]pa");
     private static final Pattern WINDOW =
             Pattern.compile("\\d+(?:[.,]\\d+)? ?(?:(?:ms|sec|s|min|mn|m|hr|h)(?![a-z])|[\"'])");
-    private static final Pattern PERCENTILE =
-            Pattern.compile("%|perc|(?<![a-z])l[acz]?[fsn]?[ _]?(?:n|\\d\\d?(?:[.,]\\d)?)(?![\\d.,a-z]| ?k?hz| ?k)");
+    private static final Pattern PERCENTILE = Pattern.compile(
+            "%|perc|(?<![a-z])l[acz]?[fsn]?[ _]?(?:n|\\d\\d?(?:[.,]\\d\\d?)?)(?![\\d.,a-z]| ?k?hz| ?k)");
     private static final Pattern FREQUENCY = Pattern.compile(
             "(?<!\\d)((?<![a-z])\\d{1,2}[, ]\\d\\d0(?= ?hz|$)|\\d{1,5})(?:([.,p_k])(\\d{1,3}))?[ _.]?(k(?=[ _]?hz|[^a-z]|$))?[ _]?(hz)?(?!\\d)");
     private static final Pattern LEVEL = Pattern.compile(

@@ -22,6 +22,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,9 @@ final class LevelColumns implements ValueColumns {
 
     /** Loggers write -99, -99.9, -999 or -9999 for a band that has no value. */
     private static final double NO_BAND = -99;
+
+    /** Tells "dB(A)" and "LA" from amperes and degrees Celsius. */
+    private static final Pattern DECIBELS = Pattern.compile("db|(?<![a-z])lp?[ac](?![a-z])");
 
     private final Header header;
     private final List<String> warnings = new ArrayList<>();
@@ -111,6 +115,8 @@ final class LevelColumns implements ValueColumns {
         List<Integer> found = IntStream.range(0, labels.size())
                 .filter(column -> labels.get(column).band() == null && perInterval.test(labels.get(column)))
                 .filter(column -> fit(level, labels.get(column)) >= 0)
+                .filter(column -> labels.get(column).statistic() != null
+                        || DECIBELS.matcher(header.folded(column)).find())
                 .boxed()
                 .sorted(Comparator.comparing((Integer column) -> fit(level, labels.get(column)))
                         .thenComparing(column -> labels.get(column).width() != null)

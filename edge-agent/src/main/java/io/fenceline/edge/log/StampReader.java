@@ -140,6 +140,10 @@ final class StampReader {
         if (hour < 0 || minute < 0 || minute > 59 || second < 0 || second > 60 || millis > Stamp.DAY) {
             return null;
         }
+        if (!hasSeconds && after.startsWith("-") && !before.endsWith("t")) {
+            // "09:30-09:45" is a stretch of time, not an offset.
+            return null;
+        }
         ZoneOffset offset = after.isEmpty() ? null : offset(after);
         boolean dateFollows = offset == null && !after.isEmpty() && !VAGUE_ABBREVIATIONS.contains(after);
         String dateText = dateFollows ? before + " " + after : before;

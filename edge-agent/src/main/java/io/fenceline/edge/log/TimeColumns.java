@@ -82,7 +82,8 @@ final class TimeColumns {
         end = opening == null || (closing != null && opening.uses(closing.date())) ? null : closing;
         duration = header.mapped("duration")
                 .orElseGet(() -> header.matching(DURATION)
-                        .filter(column -> !chosen.uses(column))
+                        .filter(column ->
+                                !chosen.uses(column) && !header.folded(column).contains("hz"))
                         .filter(column ->
                                 data.cell(column).isEmpty() || !Double.isNaN(Durations.millis(data.cell(column), 1)))
                         .findFirst()

@@ -86,6 +86,9 @@ class LogColumnsTest {
             Time;LAeq;LAeq5";LAeq_dt;LCeq;LCPKmax_dt                                     | | LAeq=13 LCpeak=15
             Time;LAFmax;LASMax;LAImax;LCFmax;LCpk;LApeak;LZeq;LCeq;LAeq                  | | LAeq=19 LCeq=18 LAFmax=11 LASmax=12 LCpeak=15
             Time;LAeq;L10;L50;L90;LAF10,0;LA50;Marker8;Marker10                          | | LAeq=11
+            Time;63;125;250;Sensor 10;Current (A);T (°C);LC90.00                         | | 63=11 125=12 250=13
+            Time;LAeq;Lfeq;~A title;;;~;;63 Hz;125 Hz                                    | | LAeq=11 63=12 125=13
+            Time:;LAeq;LAFmax                                                            | | LAeq=11 LAFmax=12
             Time;63;125;250                                                              | | 63=11 125=12 250=13
             Time;31,5 Hz;63 Hz;125Hz                                                     | | 31.5=11 63=12 125=13
             Time;800;1k;1k25;1.6 kHz;2,0kHz;2,500 Hz;3150.0                              | | 800=11 1000=12 1250=13 1600=14 2000=15 2500=16 3150=17

@@ -143,6 +143,7 @@ class LogTimesTest {
             time,LCeq,L90~@09:00,50,40~@09:01,50,40            | | --column LAeq=NAME. The columns are 'time', 'LCeq', 'L90'
             time,LAeq~@09:00,50                         | LAeq=Leq | no column is named 'Leq'
             time,LAeq                                          | | no rows of data
+            time,LAeq~@09:30-09:45,50.1~@09:45-10:00,50.2      | | line 2: no cell holds a date and time
             time,LAeq~noon,50.1~later,50.2                     | | line 2: no cell holds a date and time
             time,LAeq~@09:00,50,4~@09:01,51,2                  | | decimal commas need quotes
             time,note,LAeq~@09:00,"a,50~@09:01,,51~@09:02,,52~ | | line 2: the quote in column 2 is not closed
