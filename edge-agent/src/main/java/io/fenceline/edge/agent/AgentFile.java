@@ -19,6 +19,7 @@ import io.fenceline.schemas.yaml.TextFiles;
 import io.fenceline.schemas.yaml.YamlMap;
 import io.fenceline.schemas.yaml.YamlValue;
 import java.net.InetSocketAddress;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -268,7 +269,7 @@ public final class AgentFile {
     private Path path(YamlValue value) {
         try {
             return file.resolveSibling(value.text());
-        } catch (java.nio.file.InvalidPathException e) {
+        } catch (InvalidPathException e) {
             throw value.expected("a path");
         }
     }

@@ -2,8 +2,10 @@ package io.fenceline.edge.link;
 
 import io.fenceline.schemas.mqtt.Ack;
 import io.fenceline.schemas.mqtt.MqttTopic;
+import java.net.UnknownHostException;
 import java.util.List;
 import java.util.function.Consumer;
+import javax.net.ssl.SSLHandshakeException;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
@@ -79,7 +81,7 @@ final class Connection implements AutoCloseable {
         return code == MqttException.REASON_CODE_FAILED_AUTHENTICATION
                 || code == MqttException.REASON_CODE_NOT_AUTHORIZED
                 || code == MqttException.REASON_CODE_SUBSCRIBE_FAILED
-                || fault.getCause() instanceof javax.net.ssl.SSLHandshakeException;
+                || fault.getCause() instanceof SSLHandshakeException;
     }
 
     static String describe(MqttException fault) {
@@ -87,7 +89,7 @@ final class Connection implements AutoCloseable {
             return "this login may not read its ack topic";
         }
         Throwable cause = fault.getCause();
-        if (cause instanceof java.net.UnknownHostException) {
+        if (cause instanceof UnknownHostException) {
             return "its name is unknown";
         }
         return cause == null || cause.getMessage() == null ? String.valueOf(fault.getMessage()) : cause.getMessage();

@@ -5,6 +5,7 @@ import io.fenceline.edge.reading.Batch;
 import io.fenceline.schemas.mqtt.DeviceMessage;
 import io.fenceline.schemas.mqtt.MessageEncoder;
 import io.fenceline.schemas.mqtt.MqttTopic;
+import java.security.SecureRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
@@ -14,8 +15,7 @@ public record Parcel(String id, MqttTopic topic, Span span, byte[] payload) {
     private static final AtomicLong COUNT = new AtomicLong();
 
     /** Differs from run to run, so that a late ack for an earlier run's message can match nothing else. */
-    private static final String RUN =
-            Long.toString(new java.security.SecureRandom().nextLong() >>> 18, Character.MAX_RADIX);
+    private static final String RUN = Long.toString(new SecureRandom().nextLong() >>> 18, Character.MAX_RADIX);
 
     /** Packs a message under a new id. */
     public static Parcel of(String site, String source, Span span, Function<String, DeviceMessage> message) {

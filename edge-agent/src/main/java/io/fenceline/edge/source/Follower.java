@@ -8,7 +8,6 @@ import io.fenceline.edge.table.Inputs;
 import io.fenceline.edge.table.Sheet;
 import io.fenceline.schemas.InputException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -205,7 +205,9 @@ public final class Follower implements AutoCloseable {
     private static void attempt(Watch watch, Instant now, Step step) throws IOException {
         try {
             step.run();
-        } catch (InputException | IOException | UncheckedIOException e) {
+        } catch (CancellationException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
             String fault = e instanceof InputException ? String.valueOf(e.getMessage()) : watch.last.path() + ": " + e;
             if (!fault.equals(watch.fault)) {
                 LOG.error("Not read: {}", fault);

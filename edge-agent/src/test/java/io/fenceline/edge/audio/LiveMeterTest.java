@@ -13,6 +13,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -139,7 +140,7 @@ class LiveMeterTest {
     @Test
     void aDayOfMessagesAndAcksIsUnderTwelveMegabytes() throws Exception {
         Random random = new Random(1);
-        ByteBuffer noise = ByteBuffer.allocate(48_000 * 2 * 33).order(java.nio.ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer noise = ByteBuffer.allocate(48_000 * 2 * 33).order(ByteOrder.LITTLE_ENDIAN);
         for (int second = 0; second < 33; second++) {
             double amplitude = 4000 * Math.pow(10, -random.nextDouble(1.5));
             IntStream.range(0, 48_000).forEach(i -> noise.putShort((short) (amplitude * random.nextGaussian())));
