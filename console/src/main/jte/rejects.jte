@@ -4,7 +4,7 @@
 @template.parts.layout(title = "Rejects", site = page.site(), tab = "Rejects", content = @`
   <h1>Rejects</h1>
   <section class="card" id="rejects">
-    <p class="quiet">Whatever was refused, with the reason. None of it counts towards any result.</p>
+    <p class="quiet">Whatever was refused, with the reason. Where only some samples were refused, the rest of their message counts.</p>
     <ul class="list">
       @for(var reject : page.rejects().rows())
         <li>

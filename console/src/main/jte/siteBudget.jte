@@ -6,7 +6,7 @@
   !{var name = verdict.getLimit() + (verdict.getMonitor() == null ? "" : " at " + verdict.getMonitor());}
   <div class="budget">
     <strong>${name}</strong>
-    <meter value="${budget.getSpent()}" max="1" low="0.8" high="0.999" optimum="0" aria-label="Budget spent of ${name}"></meter>
+    <meter value="${budget.getSpent()}" max="1" low="${budget.getRunsOut() == null ? 0.8 : 0.001}" high="0.999" optimum="0" aria-label="Budget spent of ${name}"></meter>
     <span class="n">${Words.fixed(100 * budget.getSpent(), 0)} % spent</span>
     <p class="quiet">
       @if(budget.getSustainable() == null)

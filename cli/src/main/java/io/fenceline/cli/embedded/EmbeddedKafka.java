@@ -6,7 +6,6 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -60,8 +59,7 @@ public final class EmbeddedKafka implements AutoCloseable {
         settings.put("advertised.listeners", broker);
         settings.put("controller.listener.names", "CONTROLLER");
         settings.put("controller.quorum.voters", NODE + "@" + controller);
-        // As a list, so that a comma in the path does not split it.
-        settings.put("log.dirs", List.of(folder.toString()));
+        settings.put("log.dirs", folder.toString());
         settings.put("auto.create.topics.enable", false);
         settings.put("message.max.bytes", Topics.MAX_RECORD_BYTES);
 

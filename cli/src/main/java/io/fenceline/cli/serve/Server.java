@@ -43,15 +43,11 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One Fenceline process: its roles, wired to each other and to the services under them. */
 public final class Server implements AutoCloseable {
     /** The file in the data folder that holds the HTTP address. */
     public static final String ADDRESS_FILE = "address";
-
-    private static final Logger LOG = LoggerFactory.getLogger(Server.class);
 
     private final ServerSettings settings;
     private final Clock clock = Clock.systemUTC();
@@ -68,8 +64,8 @@ public final class Server implements AutoCloseable {
     /** Checks the settings and the site files, and takes the data folder. Nothing runs until {@link #start}. */
     public Server(ServerSettings settings) {
         settings.check();
-        if (settings.sites != null && SiteFiles.load(settings.sites).isEmpty()) {
-            LOG.warn("{} holds no site file (*.yaml) yet", settings.sites);
+        if (settings.sites != null) {
+            SiteFiles.load(settings.sites);
         }
         Path folder = settings.data().orElse(Path.of("data"));
         this.settings = settings;

@@ -9,6 +9,7 @@ import io.fenceline.cli.registry.EmbeddedRegistry;
 import io.fenceline.console.history.Database;
 import io.fenceline.console.history.DatabaseAccess;
 import io.fenceline.console.history.DatabaseException;
+import io.fenceline.schemas.InputException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Objects;
@@ -37,6 +38,10 @@ final class Services {
         this.settings = settings;
         this.data = data;
         this.postgres = new EmbeddedPostgres(data);
+        if (settings.kafka == null && data.resolve("").toString().contains(",")) {
+            throw new InputException("--data: " + data.resolve("")
+                    + " has a comma, which Kafka takes for a list of folders; choose another");
+        }
         if (settings.embedsDatabase()) {
             // One that outlived a killed server would still hold its port.
             postgres.stop();

@@ -79,6 +79,9 @@ public final class SitePublisher implements AutoCloseable {
         Path watched = path;
         if (watched != null) {
             apply(scan(watched));
+            if (applied.isEmpty()) {
+                LOG.warn("{} holds no site file (*.yaml) yet", watched);
+            }
             watcher.scheduleWithFixedDelay(() -> watch(watched), 1, 1, TimeUnit.SECONDS);
         }
     }

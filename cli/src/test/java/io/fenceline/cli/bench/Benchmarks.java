@@ -1,5 +1,6 @@
 package io.fenceline.cli.bench;
 
+import io.fenceline.cli.history.HistoryBenchmark;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.io.file.PathUtils;
@@ -21,6 +22,7 @@ public final class Benchmarks {
                     case "fleet" ->
                         FleetBenchmark.run(own, Integer.getInteger("sites", 250), Integer.getInteger("minutes", 10));
                     case "revision" -> RevisionBenchmark.run(own);
+                    case "history" -> HistoryBenchmark.run();
                     default -> throw new IllegalArgumentException("there is no benchmark '" + name + "'");
                 }
             }

@@ -1,5 +1,6 @@
 package io.fenceline.console.history;
 
+import io.fenceline.schemas.AvroClasses;
 import io.fenceline.schemas.site.Site;
 
 /** Every table of the history, and the sums over them. */
@@ -17,6 +18,7 @@ public record History(
         AuditTrail audit) {
 
     public static History in(Database database) {
+        AvroClasses.trust();
         Months months = new Months(database);
         return new History(
                 database,

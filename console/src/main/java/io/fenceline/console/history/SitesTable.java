@@ -1,6 +1,7 @@
 package io.fenceline.console.history;
 
 import io.fenceline.acoustics.farfield.Station;
+import io.fenceline.acoustics.time.Hours;
 import io.fenceline.acoustics.verdict.Limit;
 import io.fenceline.schemas.avro.SiteDocument;
 import io.fenceline.schemas.site.Monitor;
@@ -45,8 +46,8 @@ public final class SitesTable {
         for (Limit limit : site.limits()) {
             Map<String, Double> bands = bandMaxima(limit);
             sql.execute(
-                    "INSERT INTO site_limits (site, limit_id, level, metric, across, period, max, band_max, tolerance, monitors)"
-                            + " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                    "INSERT INTO site_limits (site, limit_id, level, metric, across, period, max, band_max, tolerance, hours, monitors)"
+                            + " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                     site.id(),
                     limit.id(),
                     limit.level().label(),
@@ -56,6 +57,7 @@ public final class SitesTable {
                     bands.isEmpty() ? limit.checks().get(0).max() : null,
                     StoredJson.write(bands),
                     limit.tolerance(),
+                    limit.hours().equals(Hours.ALL_DAY) ? null : limit.hours().toString(),
                     limit.stations().stream().map(Station::id).toArray(String[]::new));
         }
     }

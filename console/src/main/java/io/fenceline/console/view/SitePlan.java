@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 public record SitePlan(
         String envelope,
         String contour,
-        long contourTop,
+
         long bar,
         String barLabel,
         String size,
@@ -70,7 +70,6 @@ public record SitePlan(
         return new SitePlan(
                 points(corners(envelope), scale),
                 points(contour, scale),
-                Math.round(-contour.get(0).north() * scale),
                 Math.round(Distance.ofFeet(feet).metres() * scale),
                 Words.distance(Distance.ofFeet(feet)),
                 Words.distance(envelope.length()) + " by " + Words.distance(envelope.width()),

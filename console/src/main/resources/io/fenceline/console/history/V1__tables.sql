@@ -38,6 +38,7 @@ CREATE TABLE site_limits (
     max       double precision,
     band_max  jsonb            NOT NULL,
     tolerance double precision NOT NULL,
+    hours     text,
     monitors  text[]           NOT NULL,
     PRIMARY KEY (site, limit_id)
 );

@@ -44,7 +44,7 @@ CREATE VIEW fenceline.site_files AS SELECT site, version, file, content, first_s
 CREATE VIEW fenceline.monitors AS SELECT site, monitor, name, kind FROM site_monitors;
 
 CREATE VIEW fenceline.limits AS
-SELECT site, limit_id, level, metric, across, period, max, tolerance, monitors FROM site_limits;
+SELECT site, limit_id, level, metric, across, period, max, tolerance, hours, monitors FROM site_limits;
 
 CREATE VIEW fenceline.limit_bands AS
 SELECT site, limit_id, band.key::double precision AS hz, band.value::double precision AS max
@@ -65,14 +65,14 @@ SELECT site, monitor, period, start_at, end_at, seconds,
 FROM all_levels;
 
 CREATE VIEW fenceline.octave_levels AS
-SELECT site, monitor, period, start_at, nominal_hz(first_octave + 3 * (band.n::integer - 1)) AS hz,
+SELECT site, monitor, period, start_at, end_at, nominal_hz(first_octave + 3 * (band.n::integer - 1)) AS hz,
        CASE period WHEN '1m' THEN unpack(band.level::smallint) ELSE band.level END AS level,
        coalesce(octave_seconds[band.n], seconds) AS seconds
 FROM all_levels, unnest(octaves) WITH ORDINALITY band (level, n)
 WHERE band.level IS NOT NULL;
 
 CREATE VIEW fenceline.third_levels AS
-SELECT site, monitor, period, start_at, nominal_hz(first_third + band.n::integer - 1) AS hz,
+SELECT site, monitor, period, start_at, end_at, nominal_hz(first_third + band.n::integer - 1) AS hz,
        CASE period WHEN '1m' THEN unpack(band.level::smallint) ELSE band.level END AS level,
        coalesce(third_seconds[band.n], seconds) AS seconds
 FROM all_levels, unnest(thirds) WITH ORDINALITY band (level, n)

@@ -18,6 +18,23 @@ CREATE FUNCTION fenceline.period_for(from_at timestamptz, to_at timestamptz) RET
                 WHEN to_at - from_at <= interval '70 days' THEN '1h'
                 ELSE '1d' END;
 
+-- The periods of a site that start in a range, with or without data. Days follow the site's calendar.
+CREATE FUNCTION fenceline.periods(site_id text, period text, from_at timestamptz, to_at timestamptz)
+    RETURNS TABLE (start_at timestamptz, end_at timestamptz) STABLE
+BEGIN ATOMIC
+    SELECT p.start_at, p.end_at
+    FROM fenceline.sites s,
+         LATERAL (SELECT day AT TIME ZONE s.zone, (day + interval '1 day') AT TIME ZONE s.zone
+                  FROM generate_series(date_trunc('day', from_at AT TIME ZONE s.zone), to_at AT TIME ZONE s.zone,
+                                       interval '1 day') day
+                  WHERE period = '1d'
+                  UNION ALL
+                  SELECT first, first + period::interval
+                  FROM generate_series(date_trunc('hour', from_at, s.zone), to_at, period::interval) first
+                  WHERE period <> '1d') p (start_at, end_at)
+    WHERE s.site = site_id AND p.start_at >= from_at AND p.start_at < to_at;
+END;
+
 -- Splits the minutes that start in a range into whole days, then whole hours, then single minutes at its edges.
 CREATE FUNCTION pieces(site_id text, monitor_id text, from_at timestamptz, to_at timestamptz)
     RETURNS TABLE (period text, first_at timestamptz, until_at timestamptz) STABLE ROWS 5
