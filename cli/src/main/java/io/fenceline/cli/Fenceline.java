@@ -1,6 +1,10 @@
 package io.fenceline.cli;
 
 import io.fenceline.cli.demo.DemoCommand;
+import io.fenceline.cli.recovery.BackupCommand;
+import io.fenceline.cli.recovery.RebuildCommand;
+import io.fenceline.cli.recovery.ReprocessCommand;
+import io.fenceline.cli.recovery.RestoreCommand;
 import io.fenceline.cli.report.ReportCommand;
 import io.fenceline.cli.serve.ServeCommand;
 import io.fenceline.cli.sites.CheckCommand;
@@ -41,6 +45,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ServeCommand.class,
             CheckCommand.class,
             PresetsCommand.class,
+            ReprocessCommand.class,
+            RebuildCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             ImportCommand.class,
             AgentCommand.class,
             AnalyzeCommand.class,

@@ -4,6 +4,7 @@ import io.fenceline.console.api.Api;
 import io.fenceline.console.history.Database;
 import io.fenceline.console.history.History;
 import io.fenceline.console.pages.Pages;
+import io.fenceline.console.recovery.RecoveryApi;
 import io.fenceline.console.report.ReportApi;
 import io.fenceline.console.review.ExclusionRelay;
 import io.fenceline.console.review.Review;
@@ -41,6 +42,7 @@ public final class Console implements AutoCloseable {
         Review review = new Review(history.audit(), relay, clock);
         endpoints.addAll(Api.endpoints(catalogue, review));
         endpoints.add(new ReportApi(catalogue, clock).endpoint());
+        endpoints.addAll(new RecoveryApi(catalogue, database, kafka, producer, clock).endpoints());
         endpoints.addAll(Pages.endpoints(catalogue, review, troubles, clock));
     }
 

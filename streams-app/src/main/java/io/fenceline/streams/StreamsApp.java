@@ -29,6 +29,7 @@ public final class StreamsApp implements AutoCloseable {
     /** The consumer group and the changelog topic carry this name, so it can never change. */
     public static final String APPLICATION_ID = "fenceline-streams";
 
+    private static final Duration COMMIT_INTERVAL = Duration.ofSeconds(1);
     private static final Logger LOG = LoggerFactory.getLogger(StreamsApp.class);
     private static final Duration RESTART_PAUSE = Duration.ofSeconds(3);
     private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(15);
@@ -106,8 +107,12 @@ public final class StreamsApp implements AutoCloseable {
         properties.put(
                 StreamsConfig.REPLICATION_FACTOR_CONFIG, settings.replication() == 0 ? -1 : settings.replication());
         properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, settings.threads());
-        // A commit is what makes a result visible; each also costs a few flushes of the broker's disk.
-        properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 250);
+        // The processor asks for a commit sooner when it has a result that someone is waiting for.
+        properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL.toMillis());
+        properties.put(
+                StreamsConfig.consumerPrefix(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG), Topics.MAX_RECORD_BYTES);
+        properties.put(StreamsConfig.RECEIVE_BUFFER_CONFIG, -1);
+        properties.put(StreamsConfig.SEND_BUFFER_CONFIG, -1);
         properties.put(StreamsConfig.POLL_MS_CONFIG, 50);
         properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32 << 20);
         properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, RocksDbSettings.class);

@@ -30,6 +30,8 @@ public final class Background {
             .flatMap(List::stream)
             .toList();
 
+    private static final Quantity[] SLOTS = QUANTITIES.toArray(Quantity[]::new);
+
     public static final Background NONE = new Background(new double[QUANTITIES.size()], 0);
 
     /** Where a background came from. */
@@ -107,8 +109,18 @@ public final class Background {
         return new Background(merged, energies[0] > 0 ? origins : origins | fallback.origins);
     }
 
+    /** The quantity's place in {@link #QUANTITIES}, or -1. Most callers pass the very objects of that list. */
+    static int slot(Quantity quantity) {
+        for (int slot = 0; slot < SLOTS.length; slot++) {
+            if (SLOTS[slot] == quantity) {
+                return slot;
+            }
+        }
+        return QUANTITIES.indexOf(quantity);
+    }
+
     public OptionalDouble level(Quantity quantity) {
-        int slot = QUANTITIES.indexOf(quantity);
+        int slot = slot(quantity);
         return slot < 0 || energies[slot] == 0
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(Decibels.level(energies[slot]));

@@ -3,8 +3,13 @@ package io.fenceline.acoustics.farfield;
 import io.fenceline.acoustics.level.Broadband;
 import io.fenceline.acoustics.level.Decibels;
 import io.fenceline.acoustics.level.LevelSum;
+import io.fenceline.acoustics.plant.PlantTimeline;
+import io.fenceline.acoustics.time.Period;
+import io.fenceline.acoustics.time.Span;
+import io.fenceline.acoustics.time.Spans;
 import io.fenceline.acoustics.weather.Weather;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -37,6 +42,26 @@ public record FarFieldRules(
             return Optional.of(LeftOut.WIND);
         }
         return weather.raining() ? Optional.of(LeftOut.RAIN) : Optional.empty();
+    }
+
+    /** How far from a running minute, or from its run, the background may lie. */
+    public long reachSeconds() {
+        return method == Method.FIXED ? 0 : maxAge.toSeconds();
+    }
+
+    /** The local days whose readings the results of a range depend on: its own, and those of its backgrounds. */
+    public Spans dependencies(PlantTimeline plant, Span range, ZoneId zone) {
+        long reach = reachSeconds();
+        Spans spans = Spans.of(new Span(range.start() - reach, range.end() + reach));
+        if (method == Method.BEFORE_AFTER) {
+            for (Span run : plant.runs(range)) {
+                spans.add(new Span(run.start() - reach, run.start()));
+                spans.add(new Span(run.end(), run.end() + reach));
+            }
+        }
+        Spans days = new Spans();
+        Period.DAY.touching(spans.within(Spans.ALWAYS), zone).forEach(days::add);
+        return days;
     }
 
     private boolean unsteady(LevelSum minute) {

@@ -9,10 +9,9 @@ import io.fenceline.acoustics.geometry.Distance;
 import io.fenceline.acoustics.geometry.Placement;
 import io.fenceline.acoustics.level.Decibels;
 import io.fenceline.acoustics.level.Quantity;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** A place that results are given for. */
 public sealed interface Station {
@@ -52,12 +51,15 @@ public sealed interface Station {
         private final String id;
         private final Placement placement;
         private final boolean reflecting;
-        private final Map<Quantity, Adjustment> adjustments = new ConcurrentHashMap<>();
+        private final List<Adjustment> usual;
 
         public FarFieldPoint(String id, Placement placement, boolean reflecting) {
             this.id = id;
             this.placement = placement;
             this.reflecting = reflecting;
+            this.usual = Background.QUANTITIES.stream()
+                    .map(quantity -> Adjustment.to400Feet(quantity, placement, reflecting))
+                    .toList();
         }
 
         @Override
@@ -79,7 +81,8 @@ public sealed interface Station {
         }
 
         public Adjustment adjustment(Quantity quantity) {
-            return adjustments.computeIfAbsent(quantity, q -> Adjustment.to400Feet(q, placement, reflecting));
+            int slot = Background.slot(quantity);
+            return slot < 0 ? Adjustment.to400Feet(quantity, placement, reflecting) : usual.get(slot);
         }
 
         public Optional<PlantLevel> at400Feet(Quantity quantity, Tally tally) {

@@ -85,7 +85,7 @@ public final class Tally {
 
     /** The energy mean of the valid running minutes' backgrounds; none unless every one of them has one. */
     public OptionalDouble background(Quantity quantity) {
-        int slot = Background.QUANTITIES.indexOf(quantity);
+        int slot = Background.slot(quantity);
         boolean whole =
                 slot >= 0 && backgroundSeconds[slot] > 0 && backgroundSeconds[slot] == quantity.seconds(running);
         return whole

@@ -1,12 +1,10 @@
 package io.fenceline.acoustics.level;
 
-import io.fenceline.acoustics.band.Band;
-import io.fenceline.acoustics.band.BandRange;
-import io.fenceline.acoustics.band.Bandwidth;
 import io.fenceline.acoustics.band.Weighting;
 import io.fenceline.acoustics.time.Span;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One minute of one monitor: the unit from which every longer period is summed. A second counts once, and its
@@ -14,8 +12,6 @@ import java.util.Arrays;
  */
 public final class MonitorMinute {
     private static final int GAP_FLAGS = Samples.CALIBRATION | Samples.MAINTENANCE;
-    private static final double[] A_FACTORS = factors(Weighting.A);
-    private static final double[] C_FACTORS = factors(Weighting.C);
 
     private final long start;
     private final WeightedSeconds a = new WeightedSeconds();
@@ -47,17 +43,23 @@ public final class MonitorMinute {
     public Addition add(Samples samples) {
         boolean changed = false;
         conflicts = 0;
+        SpectraReader spectra = samples.bands()
+                .map(range -> new SpectraReader(range, samples.spectra(), bands))
+                .orElse(null);
         int length = samples.step();
         int first = (int) Math.max(0, Math.floorDiv(start - samples.start(), length));
         for (int i = first; i < samples.count() && samples.start() + (long) i * length < start + 60; i++) {
             if ((samples.flagsOf(i) & GAP_FLAGS) == 0) {
-                changed |= addSample(samples, i);
+                changed |= addSample(samples, spectra, i);
             }
+        }
+        if (spectra != null) {
+            spectra.finish();
         }
         return new Addition(changed, conflicts);
     }
 
-    private boolean addSample(Samples samples, int i) {
+    private boolean addSample(Samples samples, @Nullable SpectraReader spectra, int i) {
         long from = samples.start() + (long) i * samples.step();
         long to = from + samples.step();
         long seconds = SecondValues.mask(start, from, to);
@@ -66,7 +68,7 @@ public final class MonitorMinute {
         boolean any = addEquivalent(a, samples.column(Broadband.LAEQ), i, seconds);
         any |= addEquivalent(c, samples.column(Broadband.LCEQ), i, seconds);
         any |= addMaxima(samples, i, seconds);
-        any |= addBands(samples, i, seconds);
+        any |= addBands(spectra, i, seconds);
         if (any && (samples.flagsOf(i) & Samples.OVERLOAD) != 0) {
             long marked = seconds & ~(conflicts & ~conflictsBefore);
             fresh |= marked & ~overloaded;
@@ -112,56 +114,15 @@ public final class MonitorMinute {
         return any;
     }
 
-    private boolean addBands(Samples samples, int i, long seconds) {
-        BandRange range = samples.bands().orElse(null);
-        if (range == null) {
+    private boolean addBands(@Nullable SpectraReader spectra, int i, long seconds) {
+        if (spectra == null || !spectra.read(i)) {
             return false;
         }
-        float[] spectra = samples.spectra();
         long added = seconds & ~bandPrints.present();
-        int duration = Long.bitCount(added);
-        int stride = range.width().thirds();
-        int print = 0;
-        long measured = 0;
-        double energyA = 0;
-        double energyC = 0;
-        double octave = 0;
-        for (int b = 0, band = range.first().index(); b < range.count(); b++, band += stride) {
-            float decibels = spectra[i * range.count() + b];
-            if (Float.isNaN(decibels)) {
-                continue;
-            }
-            int level = Millidecibels.of(decibels);
-            print = mix(print, band * stride, level);
-            measured |= 1L << band;
-            if (duration > 0) {
-                double energy = Millidecibels.energy(level);
-                bands.add(BandSums.slot(range.width(), band), energy * duration, duration);
-                energyA += energy * A_FACTORS[band];
-                energyC += energy * C_FACTORS[band];
-                octave = band % 3 == 0 ? energy : octave + energy;
-                if (stride == 1 && band % 3 == 2 && (measured >> (band - 2) & 7) == 7) {
-                    bands.add(BandSums.slot(Bandwidth.OCTAVE, band), octave * duration, duration);
-                }
-            }
-        }
-        if (measured == 0) {
-            return false;
-        }
-        remember(bandPrints, seconds, print);
-        if (reachesFrom63To8000(measured, stride)) {
-            a.derive(added, energyA);
-            c.derive(added, energyC);
-        }
-        return true;
-    }
-
-    private static boolean reachesFrom63To8000(long measured, int stride) {
-        for (int band = Band.HZ_63.index(); band <= Band.HZ_8000.index(); band += stride) {
-            if ((measured >> band & 1) == 0) {
-                return false;
-            }
-        }
+        remember(bandPrints, seconds, spectra.fingerprint());
+        spectra.count(Long.bitCount(added));
+        a.derive(added, spectra, Weighting.A);
+        c.derive(added, spectra, Weighting.C);
         return true;
     }
 
@@ -241,21 +202,15 @@ public final class MonitorMinute {
         return minute;
     }
 
-    private static double[] factors(Weighting weighting) {
-        return Arrays.stream(Band.values())
-                .mapToDouble(band -> Decibels.energy(weighting.decibels(band)))
-                .toArray();
-    }
-
     /** LAeq or LCeq by the second. The instrument's own value stands; the bands' sum only fills in for it. */
     private static final class WeightedSeconds {
         private final SecondValues levels = new SecondValues();
         private long fromInstrument;
 
-        void derive(long seconds, double energy) {
+        void derive(long seconds, SpectraReader spectra, Weighting weighting) {
             long open = seconds & ~fromInstrument;
             if (open != 0) {
-                levels.set(open, Millidecibels.of(Decibels.level(energy)));
+                spectra.weighted(weighting).ifPresent(level -> levels.set(open, Millidecibels.of(level)));
             }
         }
 

@@ -1,9 +1,9 @@
 package io.fenceline.cli.report;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fenceline.cli.embedded.DataFolder;
 import io.fenceline.cli.embedded.EmbeddedPostgres;
 import io.fenceline.cli.embedded.Ports;
+import io.fenceline.cli.remote.ServerClient;
 import io.fenceline.cli.serve.Secrets;
 import io.fenceline.cli.serve.Server;
 import io.fenceline.cli.serve.ServerSettings;
@@ -16,9 +16,6 @@ import io.fenceline.schemas.InputException;
 import io.fenceline.schemas.site.Site;
 import java.io.IOException;
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -135,35 +132,7 @@ public final class ReportCommand implements Callable<Integer> {
     }
 
     private String ask(String server, LocalDate first, LocalDate last) throws IOException, InterruptedException {
-        if (!server.matches("https?://.+")) {
-            throw new InputException("--url: expected an address like http://127.0.0.1:8080");
-        }
-        URI address = URI.create(server.replaceFirst("/+$", "") + Links.api(Links.site(site)) + "/report?first=" + first
-                + "&last=" + last);
-        HttpResponse<String> response;
-        try {
-            response = HttpClient.newHttpClient()
-                    .send(
-                            HttpRequest.newBuilder(address)
-                                    .timeout(Duration.ofMinutes(10))
-                                    .build(),
-                            HttpResponse.BodyHandlers.ofString());
-        } catch (IOException e) {
-            throw new IOException(
-                    "no server answers at " + server + "; name one with --url, or its data folder with --data", e);
-        }
-        if (response.statusCode() == 200) {
-            return response.body();
-        }
-        boolean explained =
-                response.headers().firstValue("Content-Type").orElse("").contains("problem+json");
-        String why = explained
-                ? new ObjectMapper().readTree(response.body()).path("detail").asText()
-                : server + " answered " + response.statusCode();
-        if (response.statusCode() < 500) {
-            throw new InputException(why);
-        }
-        throw new IOException(why);
+        return new ServerClient(server).get(Links.api(Links.site(site)) + "/report?first=" + first + "&last=" + last);
     }
 
     private static LocalDate date(String option, String text) {

@@ -38,7 +38,7 @@ final class TextbookTopology {
 
         Minute add(LevelSamples sample) {
             for (int band = 0; band < energies.length; band++) {
-                energies[band] += Math.pow(10, sample.getSpectra().get(band) / 10.0);
+                energies[band] += Math.pow(10, sample.getPackedSpectra().getShort(2 * band) / 1000.0);
             }
             histogram[Math.round(sample.getLAeq().get(0) * 10)]++;
             return this;

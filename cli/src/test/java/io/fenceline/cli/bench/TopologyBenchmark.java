@@ -11,11 +11,11 @@ import io.fenceline.schemas.avro.Verdict;
 import io.fenceline.schemas.kafka.KafkaAccess;
 import io.fenceline.schemas.kafka.TopicFollower;
 import io.fenceline.schemas.kafka.Topics;
+import io.fenceline.schemas.readings.Readings;
 import io.fenceline.schemas.site.SiteDirectory;
 import io.fenceline.schemas.site.SiteFile;
 import io.fenceline.streams.StreamsApp;
 import io.fenceline.streams.StreamsSettings;
-import io.fenceline.streams.readings.Readings;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -45,6 +45,8 @@ import org.apache.kafka.streams.KafkaStreams;
 final class TopologyBenchmark {
     private static final int SITES = 4;
     private static final double BASE = 55;
+
+    /** The longest that a result waits for its commit once the backlog is through. */
     private static final long COMMIT_MILLIS = 250;
 
     private TopologyBenchmark() {}

@@ -6,18 +6,14 @@ import io.fenceline.console.history.DatabaseException;
 import io.fenceline.console.history.Range;
 import io.fenceline.schemas.avro.Exclusion;
 import io.fenceline.schemas.avro.Reading;
-import io.fenceline.schemas.avro.Seal;
 import io.fenceline.schemas.kafka.KafkaAccess;
-import io.fenceline.schemas.kafka.TopicFollower;
+import io.fenceline.schemas.kafka.SealedDays;
 import io.fenceline.schemas.kafka.Topics;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.Serializer;
@@ -35,8 +31,7 @@ public final class ExclusionRelay implements AutoCloseable {
     private final AuditTrail audit;
     private final Producer<String, byte[]> producer;
     private final Serializer<Reading> readings;
-    private final TopicFollower<Seal> seals;
-    private final Map<String, List<Long>> sealed = new ConcurrentHashMap<>();
+    private final SealedDays seals;
     private final Semaphore work = new Semaphore(1);
     private final Thread thread = new Thread(this::run, "exclusion-relay");
 
@@ -44,11 +39,7 @@ public final class ExclusionRelay implements AutoCloseable {
         this.audit = audit;
         this.producer = producer;
         this.readings = kafka.serde(Reading.class).serializer();
-        this.seals = new TopicFollower<>(
-                kafka,
-                Topics.SEALS,
-                kafka.serde(Seal.class).deserializer(),
-                (key, seal) -> sealed.put(key, seal == null ? List.of() : seal.getBounds()));
+        this.seals = new SealedDays(kafka);
     }
 
     public void start() {
@@ -63,9 +54,7 @@ public final class ExclusionRelay implements AutoCloseable {
 
     /** Whether some of this time can no longer be revised. */
     boolean isSealed(String site, String monitor, Span span) {
-        List<Long> bounds = sealed.getOrDefault(site + "/" + monitor, List.of());
-        return IntStream.range(0, bounds.size() / 2)
-                .anyMatch(i -> bounds.get(2 * i) < span.end() && span.start() < bounds.get(2 * i + 1));
+        return seals.within(site, monitor, span).isPresent();
     }
 
     private void run() {

@@ -335,6 +335,32 @@ paths:
           content:
             application/json: {schema: {$ref: '#/components/schemas/Exclusion'}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/reprocess:
+    post:
+      operationId: reprocess
+      summary: Works local days out again under the site file in force; results follow shortly after the answer
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - {name: first, in: query, required: true, schema: {type: string, format: date}}
+        - {name: last, in: query, required: true, schema: {type: string, format: date}}
+        - {name: reason, in: query, required: true, schema: {type: string}}
+        - {name: by, in: query, schema: {type: string}}
+      responses:
+        '200':
+          description: The number of readings of sealed days that were replayed
+          content:
+            application/json: {schema: {type: object, properties: {replayed: {type: integer}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/history/rebuild:
+    post:
+      operationId: rebuildHistory
+      summary: Writes every result on the topics into the history again
+      responses:
+        '200':
+          description: The number of records stored
+          content:
+            application/json: {schema: {type: object, properties: {records: {type: integer}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/sites/{site}/audit:
     get:
       operationId: listAudit

@@ -7,13 +7,15 @@ import io.fenceline.streams.state.SiteState;
 import java.util.List;
 
 /** A series with the limit and the stations that it is judged by under the present site file. */
-record Subject(Series series, Limit limit, List<Station> stations) {
+record Subject(Series series, Limit limit, List<Station> stations, List<String> sources) {
 
-    /** The monitors whose readings count. */
-    List<String> sources() {
-        return stations.size() == 1
-                ? List.of(stations.get(0).source())
-                : stations.stream().map(Station::source).distinct().toList();
+    /** Its sources are the monitors whose readings count. */
+    Subject(Series series, Limit limit, List<Station> stations) {
+        this(
+                series,
+                limit,
+                stations,
+                stations.stream().map(Station::source).distinct().toList());
     }
 
     /** How far the data of every one of them reaches. */

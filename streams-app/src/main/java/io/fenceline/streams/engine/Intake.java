@@ -43,7 +43,7 @@ final class Intake {
                 sealed.add(start, SecondValues.mask(start, samples.start(), samples.end()));
                 continue;
             }
-            Minutes.Stored stored = start <= track.reach() && holdings.present().overlaps(span)
+            Minutes.Stored stored = track.mayHold(start) && holdings.present().overlaps(span)
                     ? state.minutes().find(monitor, start)
                     : null;
             MonitorMinute minute = stored == null ? new MonitorMinute(start) : stored.minute();

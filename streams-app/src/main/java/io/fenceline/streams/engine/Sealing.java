@@ -73,7 +73,7 @@ final class Sealing {
             return Optional.empty();
         }
         state.holdings().values().forEach(holdings -> holdings.openDays().forEach(day -> open.add(day.span())));
-        long margin = Reprocessing.margin(site);
+        long margin = site.rules().reachSeconds();
         long newest =
                 state.tracks().values().stream().mapToLong(Track::reach).max().orElse(Long.MAX_VALUE);
         return Period.DAY.touching(candidates, site.zone()).stream()

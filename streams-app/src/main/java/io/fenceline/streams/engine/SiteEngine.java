@@ -14,11 +14,11 @@ import io.fenceline.schemas.avro.Reading;
 import io.fenceline.schemas.avro.Reprocess;
 import io.fenceline.schemas.avro.UnitState;
 import io.fenceline.schemas.avro.WeatherSamples;
+import io.fenceline.schemas.readings.Readings;
 import io.fenceline.schemas.site.Site;
 import io.fenceline.streams.alerts.Alerting;
 import io.fenceline.streams.alerts.Listening;
 import io.fenceline.streams.health.Health;
-import io.fenceline.streams.readings.Readings;
 import io.fenceline.streams.results.Outputs;
 import io.fenceline.streams.results.Publisher;
 import io.fenceline.streams.state.SiteState;
@@ -132,6 +132,7 @@ public final class SiteEngine {
         Refresh refresh = new Refresh(state, publisher);
         refresh.run();
         alerting.refresh(refresh.tallies(), refresh, publisher, listening);
+        state.minutes().release((monitor, minute) -> !state.track(monitor).hasChanged(minute));
         state.save();
     }
 }

@@ -15,6 +15,7 @@ public final class Track {
     private Spans deferred = new Spans();
     private long deferredUntil;
     private long reach;
+    private long untouched;
     private long heard;
     private long savedHeard;
     private int longestStep;
@@ -23,8 +24,13 @@ public final class Track {
     /** Notes samples that end at {@code end}, whether or not they were new. */
     public void heard(long end, int step, long arrivedMillis) {
         long minute = MonitorMinute.startOf(end);
-        unsaved |= minute > reach || step > longestStep || arrivedMillis >= savedHeard + HEARD_GRAIN_MILLIS;
+        long touched = MonitorMinute.startOf(end + 59);
+        unsaved |= minute > reach
+                || touched > untouched
+                || step > longestStep
+                || arrivedMillis >= savedHeard + HEARD_GRAIN_MILLIS;
         reach = Math.max(reach, minute);
+        untouched = Math.max(untouched, touched);
         heard = Math.max(heard, arrivedMillis);
         longestStep = Math.max(longestStep, step);
     }
@@ -32,6 +38,11 @@ public final class Track {
     /** The end of the newest whole minute that its samples have reached. */
     public long reach() {
         return reach;
+    }
+
+    /** False for a minute later than all its samples, which spares looking for it in the store. */
+    public boolean mayHold(long minute) {
+        return minute < untouched;
     }
 
     public long heardMillis() {
@@ -111,7 +122,11 @@ public final class Track {
     void save(Records records, String monitor) {
         if (unsaved) {
             records.put(Table.TRACKS, monitor, 0, out -> {
-                out.putLong(reach).putLong(heard).putInt(longestStep).putLong(deferredUntil);
+                out.putLong(reach)
+                        .putLong(untouched)
+                        .putLong(heard)
+                        .putInt(longestStep)
+                        .putLong(deferredUntil);
                 Fields.putSpans(out, changed);
                 Fields.putSpans(out, stale);
                 Fields.putSpans(out, deferred);
@@ -124,6 +139,7 @@ public final class Track {
     static Track read(ByteBuffer in) {
         Track track = new Track();
         track.reach = in.getLong();
+        track.untouched = in.getLong();
         track.heard = in.getLong();
         track.longestStep = in.getInt();
         track.deferredUntil = in.getLong();

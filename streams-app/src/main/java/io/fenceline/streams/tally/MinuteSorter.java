@@ -30,6 +30,9 @@ final class MinuteSorter {
     }
 
     Optional<Sorted> sorted(String monitor, long minute) {
+        if (!state.track(monitor).mayHold(minute)) {
+            return Optional.empty();
+        }
         return known.computeIfAbsent(monitor, name -> new HashMap<>())
                 .computeIfAbsent(
                         minute,

@@ -169,9 +169,7 @@ public final class Tallies implements Measurements {
         }
 
         private Tally minute(long start) {
-            MinuteSorter.Sorted minute = start > state.track(monitor).reach()
-                    ? null
-                    : minutes.sorted(monitor, start).orElse(null);
+            MinuteSorter.Sorted minute = minutes.sorted(monitor, start).orElse(null);
             if (minute == null) {
                 return EMPTY;
             }

@@ -38,11 +38,12 @@ final class RefreshSchedule {
         refreshed.put(engine, 0L);
     }
 
-    /** Takes one turn. {@code lagging} says that readings are waiting to be processed. */
-    void run(boolean lagging) {
+    /** Takes one turn, and tells whether it did anything urgent. {@code lagging} says that readings are queuing up. */
+    boolean run(boolean lagging) {
+        boolean urgent = false;
         long start = clock.millis();
         if (lagging && start < readingsFromMillis) {
-            return;
+            return false;
         }
         for (SiteEngine engine : List.copyOf(refreshed.keySet())) {
             long now = clock.millis();
@@ -58,6 +59,7 @@ final class RefreshSchedule {
             if (need == SiteEngine.Need.URGENT || routine) {
                 long began = System.nanoTime();
                 engine.refresh(now);
+                urgent |= !routine;
                 if (routine) {
                     routineFromMillis = Math.max(routineFromMillis, now - TURN_MILLIS)
                             + (System.nanoTime() - began) * ROUTINE_REST / 1_000_000;
@@ -69,5 +71,6 @@ final class RefreshSchedule {
         }
         long end = clock.millis();
         readingsFromMillis = end + (end - start) / 2;
+        return urgent;
     }
 }

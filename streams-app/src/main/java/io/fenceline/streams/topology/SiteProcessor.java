@@ -5,11 +5,11 @@ import io.fenceline.schemas.avro.LevelSamples;
 import io.fenceline.schemas.avro.Reading;
 import io.fenceline.schemas.avro.Reject;
 import io.fenceline.schemas.kafka.Topics;
+import io.fenceline.schemas.readings.Readings;
 import io.fenceline.schemas.site.Site;
 import io.fenceline.schemas.site.SiteDirectory;
 import io.fenceline.streams.StreamsSettings;
 import io.fenceline.streams.engine.SiteEngine;
-import io.fenceline.streams.readings.Readings;
 import io.fenceline.streams.results.Outputs;
 import io.fenceline.streams.results.Rejects;
 import io.fenceline.streams.state.Store;
@@ -37,6 +37,8 @@ import org.jspecify.annotations.Nullable;
 final class SiteProcessor implements Processor<String, byte[], String, SpecificRecord> {
     private static final Duration TURN = Duration.ofMillis(50);
     private static final long LAG_MILLIS = 1500;
+    private static final long IDLE_MILLIS = 500;
+    private static final long COMMIT_MILLIS = 200;
     private static final long AHEAD_SECONDS = 600;
 
     /** A bridge can learn of a new site a moment before this instance does. */
@@ -85,19 +87,30 @@ final class SiteProcessor implements Processor<String, byte[], String, SpecificR
         private final Set<String> unknown = new HashSet<>();
         private final Counter samples = meters.counter("fenceline.streams.samples");
         private long latestArrival;
+        private long processedMillis;
+        private long committedMillis;
+        private boolean uncommitted;
 
         Task(ProcessorContext<String, SpecificRecord> context) {
             this.context = context;
             this.store = new StreamsStore(context.getStateStore(FencelineTopology.STORE));
         }
 
+        /** A commit is what makes results visible, but costs several flushes of the broker's disk; a backlog can do with few. */
         void turn() {
-            schedule.run(latestArrival > 0 && clock.millis() - latestArrival > LAG_MILLIS);
-            latestArrival = 0;
+            long now = clock.millis();
+            boolean lagging = now - processedMillis < IDLE_MILLIS && processedMillis - latestArrival > LAG_MILLIS;
+            uncommitted |= schedule.run(lagging);
+            if (uncommitted && !lagging && now - committedMillis >= COMMIT_MILLIS) {
+                context.commit();
+                committedMillis = now;
+                uncommitted = false;
+            }
         }
 
         void process(Record<String, byte[]> record) {
             latestArrival = record.timestamp();
+            processedMillis = context.currentSystemTimeMs();
             Reading reading;
             try {
                 reading = readings.deserialize(Topics.READINGS, record.value());

@@ -1,11 +1,8 @@
-package io.fenceline.streams.readings;
+package io.fenceline.schemas.kafka;
 
 import io.fenceline.acoustics.time.Span;
 import io.fenceline.acoustics.time.Spans;
 import io.fenceline.schemas.avro.Seal;
-import io.fenceline.schemas.kafka.KafkaAccess;
-import io.fenceline.schemas.kafka.TopicFollower;
-import io.fenceline.schemas.kafka.Topics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;

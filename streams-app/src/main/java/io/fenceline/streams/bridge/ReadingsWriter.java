@@ -1,4 +1,4 @@
-package io.fenceline.streams.readings;
+package io.fenceline.streams.bridge;
 
 import io.fenceline.schemas.avro.Reading;
 import io.fenceline.schemas.avro.Reject;
@@ -18,12 +18,12 @@ import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Writes readings and rejects. A write is confirmed once every in-sync replica has it, and waits out a broker that is down. */
-public final class ReadingsWriter implements AutoCloseable {
+final class ReadingsWriter implements AutoCloseable {
     private final KafkaProducer<String, byte[]> producer;
     private final Serializer<Reading> readings;
     private final Serializer<Reject> rejects;
 
-    public ReadingsWriter(KafkaAccess kafka) {
+    ReadingsWriter(KafkaAccess kafka) {
         Map<String, Object> properties = new HashMap<>();
         properties.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
         properties.put(ProducerConfig.LINGER_MS_CONFIG, 10);
@@ -38,7 +38,7 @@ public final class ReadingsWriter implements AutoCloseable {
     }
 
     /** The Kafka timestamp is the time of arrival: brokers refuse one from the future, and retention goes by it. */
-    public Future<?> write(Reading reading, Instant arrived) {
+    Future<?> write(Reading reading, Instant arrived) {
         return producer.send(new ProducerRecord<>(
                 Topics.READINGS,
                 null,
@@ -47,12 +47,12 @@ public final class ReadingsWriter implements AutoCloseable {
                 readings.serialize(Topics.READINGS, reading)));
     }
 
-    public Future<?> write(Reject reject) {
+    Future<?> write(Reject reject) {
         return producer.send(
                 new ProducerRecord<>(Topics.REJECTS, reject.getSite(), rejects.serialize(Topics.REJECTS, reject)));
     }
 
-    public KafkaClientMetrics metrics() {
+    KafkaClientMetrics metrics() {
         return new KafkaClientMetrics(producer);
     }
 

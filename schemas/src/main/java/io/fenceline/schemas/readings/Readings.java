@@ -1,4 +1,4 @@
-package io.fenceline.streams.readings;
+package io.fenceline.schemas.readings;
 
 import io.fenceline.acoustics.band.Band;
 import io.fenceline.acoustics.band.BandRange;
@@ -54,6 +54,7 @@ public final class Readings {
 
     public static LevelSamples of(Samples samples) {
         Optional<BandRange> bands = samples.bands();
+        ByteBuffer packed = PackedLevels.pack(samples.spectra());
         return new LevelSamples(
                 Instant.ofEpochSecond(samples.start()),
                 samples.step(),
@@ -65,7 +66,8 @@ public final class Readings {
                 list(samples.column(Broadband.LCPEAK)),
                 bands.map(range -> (float) range.first().nominal()).orElse(0f),
                 bands.map(range -> 3 / range.width().thirds()).orElse(0),
-                list(samples.spectra()),
+                packed == null ? list(samples.spectra()) : List.of(),
+                packed == null ? ByteBuffer.allocate(0) : packed,
                 ByteBuffer.wrap(samples.flags()));
     }
 
@@ -90,13 +92,14 @@ public final class Readings {
         add(samples, Broadband.LAFMAX, levels.getLAFmax());
         add(samples, Broadband.LASMAX, levels.getLASmax());
         add(samples, Broadband.LCPEAK, levels.getLCpeak());
-        if (!levels.getSpectra().isEmpty()) {
+        float[] spectra = levels.getSpectra().isEmpty()
+                ? PackedLevels.unpack(levels.getPackedSpectra())
+                : array(levels.getSpectra());
+        if (spectra.length > 0) {
             Band first = Band.of(levels.getFirstBand())
                     .orElseThrow(() -> new IllegalArgumentException(levels.getFirstBand() + " Hz is no band"));
             Bandwidth width = levels.getBandsPerOctave() == 1 ? Bandwidth.OCTAVE : Bandwidth.THIRD;
-            samples.withSpectra(
-                    new BandRange(width, first, levels.getSpectra().size() / levels.getCount()),
-                    decibels(levels.getSpectra()));
+            samples.withSpectra(new BandRange(width, first, spectra.length / levels.getCount()), decibels(spectra));
         }
         if (levels.getFlags().hasRemaining()) {
             byte[] flags = new byte[levels.getFlags().remaining()];
@@ -145,12 +148,11 @@ public final class Readings {
 
     private static void add(Samples samples, Broadband level, List<Float> values) {
         if (!values.isEmpty()) {
-            samples.with(level, decibels(values));
+            samples.with(level, decibels(array(values)));
         }
     }
 
-    private static float[] decibels(List<Float> values) {
-        float[] array = array(values);
+    private static float[] decibels(float[] array) {
         for (float value : array) {
             if (Math.abs(value) > HIGHEST_LEVEL) {
                 throw new IllegalArgumentException(value + " dB is no sound level");

@@ -1,0 +1,45 @@
+package io.fenceline.cli.remote;
+
+import io.fenceline.cli.embedded.Ports;
+import io.fenceline.cli.serve.Server;
+import io.fenceline.cli.serve.ServerSettings;
+import io.fenceline.schemas.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which running server a command is meant for. */
+public final class ServerOptions {
+    @Option(
+            names = "--url",
+            paramLabel = "URL",
+            description = "The server's address. A token for it is FENCELINE_TOKEN.")
+    private @Nullable String url;
+
+    @Option(names = "--http-port", paramLabel = "PORT", description = "The server on this port of this machine.")
+    private @Nullable Integer httpPort;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "The server that runs on this folder (default: data, or else port 8080).")
+    private @Nullable Path data;
+
+    public ServerClient client() throws IOException {
+        Path address = Objects.requireNonNullElse(data, Path.of("data")).resolve(Server.ADDRESS_FILE);
+        if (url != null) {
+            return new ServerClient(url);
+        }
+        if (httpPort == null && Files.exists(address)) {
+            return new ServerClient(Files.readString(address).strip());
+        }
+        if (httpPort == null && data != null) {
+            throw new InputException("--data: " + data + " is not a data folder that 'fenceline serve' has used");
+        }
+        return new ServerClient(
+                "http://" + Ports.HOST + ":" + Objects.requireNonNullElse(httpPort, ServerSettings.USUAL_HTTP_PORT));
+    }
+}
