@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A short seeded run of Jazzer on the parsers. {@code -Dfenceline.fuzz-seconds=300} makes it a search. */
 class FuzzIT {
+    private static final String SANITIZERS = "com.code_intelligence.jazzer.sanitizers.";
     private static final Path FROZEN = Path.of("src/test/resources/frozen/0.1");
 
     private static List<byte[]> seeds(String parser) throws IOException {
@@ -74,6 +75,8 @@ class FuzzIT {
                         "--target_class=" + Parsers.class.getName(),
                         "--instrumentation_includes=io.fenceline.edge.**:io.fenceline.schemas.**",
                         "--custom_hook_includes=io.fenceline.**",
+                        // These two look into every regular expression, which makes a run many times slower.
+                        "--disabled_hooks=" + SANITIZERS + "RegexRoadblocks:" + SANITIZERS + "RegexInjection",
                         "-artifact_prefix=" + findings + "/",
                         "-timeout=20",
                         "-seed=" + (seconds == null ? 1 : 0),
