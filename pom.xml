@@ -197,6 +197,7 @@
             <systemPropertyVariables>
               <fenceline.root>${fenceline.root}</fenceline.root>
               <fenceline.test-data>${fenceline.test-data}</fenceline.test-data>
+              <fenceline.version>${project.version}</fenceline.version>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
             </systemPropertyVariables>
@@ -210,6 +211,7 @@
             <systemPropertyVariables>
               <fenceline.root>${fenceline.root}</fenceline.root>
               <fenceline.test-data>${fenceline.test-data}</fenceline.test-data>
+              <fenceline.version>${project.version}</fenceline.version>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
             </systemPropertyVariables>

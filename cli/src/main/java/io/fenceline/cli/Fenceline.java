@@ -8,6 +8,7 @@ import io.fenceline.cli.recovery.RestoreCommand;
 import io.fenceline.cli.report.ReportCommand;
 import io.fenceline.cli.serve.ServeCommand;
 import io.fenceline.cli.sites.CheckCommand;
+import io.fenceline.cli.sites.InitCommand;
 import io.fenceline.cli.sites.PresetsCommand;
 import io.fenceline.edge.AgentCommand;
 import io.fenceline.edge.AnalyzeCommand;
@@ -43,12 +44,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             DemoCommand.class,
             ServeCommand.class,
+            InitCommand.class,
             CheckCommand.class,
             PresetsCommand.class,
             ReprocessCommand.class,
             RebuildCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
+            CompletionCommand.class,
             ImportCommand.class,
             AgentCommand.class,
             AnalyzeCommand.class,

@@ -116,6 +116,11 @@ public final class FencelineProcess implements AutoCloseable {
         }
     }
 
+    public String lastOutput() {
+        String all = output();
+        return all.substring(Math.max(0, all.length() - 3000));
+    }
+
     /** SIGTERM, and SIGKILL if that takes too long. */
     @Override
     public void close() {

@@ -114,6 +114,8 @@ public final class StreamsApp implements AutoCloseable {
         properties.put(StreamsConfig.RECEIVE_BUFFER_CONFIG, -1);
         properties.put(StreamsConfig.SEND_BUFFER_CONFIG, -1);
         properties.put(StreamsConfig.POLL_MS_CONFIG, 50);
+        // Otherwise any crash wipes the stores, and the restart waits for weeks of minutes to be restored.
+        properties.put(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG, true);
         properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32 << 20);
         properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, RocksDbSettings.class);
         // After a crash the group waits this long for the dead instance before another may take its sites.

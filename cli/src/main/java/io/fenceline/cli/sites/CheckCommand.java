@@ -5,10 +5,13 @@ import io.fenceline.acoustics.level.Quantity;
 import io.fenceline.acoustics.time.Hours;
 import io.fenceline.acoustics.verdict.Limit;
 import io.fenceline.acoustics.verdict.Wording;
+import io.fenceline.edge.agent.AgentFile;
+import io.fenceline.edge.agent.AgentSettings;
 import io.fenceline.schemas.InputException;
 import io.fenceline.schemas.site.Preset;
 import io.fenceline.schemas.site.Site;
 import io.fenceline.schemas.site.SiteFiles;
+import io.fenceline.schemas.yaml.TextFiles;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.DayOfWeek;
@@ -63,6 +66,13 @@ public final class CheckCommand implements Callable<Integer> {
 
     private void check(Path file) {
         PrintWriter out = command.commandLine().getOut();
+        if (AgentFile.isAgentFile(TextFiles.read(file))) {
+            AgentSettings agent = AgentFile.read(file);
+            out.printf(
+                    "%s: valid. Agent of the site %s, with %d source(s)%n",
+                    file, agent.site(), agent.sources().size());
+            return;
+        }
         Site site = SiteFiles.read(file).site();
         Path other = sites.putIfAbsent(site.id(), file);
         if (other != null && !other.equals(file)) {
