@@ -7,14 +7,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.fenceline.cli.RunningServer;
 import io.fenceline.cli.Tools;
 import io.fenceline.cli.demo.DemoReadings;
-import io.fenceline.console.api.Api;
+import io.fenceline.cli.serve.Server;
+import io.fenceline.console.Console;
 import io.fenceline.console.history.Database;
-import io.fenceline.console.report.ReportApi;
 import io.fenceline.console.view.Links;
-import io.fenceline.console.web.Endpoint;
 import io.fenceline.schemas.avro.Seal;
 import io.fenceline.schemas.kafka.Topics;
 import java.net.http.HttpRequest;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -84,11 +84,15 @@ class ReviewIT {
                 .forEach(path -> path.getValue()
                         .fieldNames()
                         .forEachRemaining(method -> described.add(method + " " + path.getKey())));
-        List<Endpoint> routes = new ArrayList<>(Api.endpoints(null, null));
-        routes.add(new ReportApi(null, null).endpoint());
-        assertThat(routes)
-                .map(route -> route.method().name().toLowerCase(Locale.ROOT) + " " + route.path())
-                .containsExactlyInAnyOrderElementsOf(described);
+        Server running = server.server();
+        try (Database database = new Database(running.addresses().database());
+                Console console =
+                        new Console(database, running.sites(), running.kafka(), null, List::of, Clock.systemUTC())) {
+            assertThat(console.endpoints())
+                    .filteredOn(route -> route.path().startsWith("/api/"))
+                    .map(route -> route.method().name().toLowerCase(Locale.ROOT) + " " + route.path())
+                    .containsExactlyInAnyOrderElementsOf(described);
+        }
     }
 
     @ParameterizedTest

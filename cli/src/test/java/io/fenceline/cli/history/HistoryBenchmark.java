@@ -9,6 +9,9 @@ import io.fenceline.cli.demo.DemoReadings;
 import io.fenceline.console.history.Database;
 import io.fenceline.console.history.Range;
 import io.fenceline.console.pages.Window;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.sql.Connection;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,6 +32,9 @@ public final class HistoryBenchmark {
     private static final String MONITOR = "/api/v1/sites/demo/monitors/p5";
     private static final List<String> TABLES =
             List.of("minute_levels", "period_levels", "far_field", "conditions", "verdicts");
+
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private HistoryBenchmark() {}
 
@@ -121,10 +127,13 @@ public final class HistoryBenchmark {
                 range -> body(server, MONITOR + "/summary" + Window.query(range) + "&plant=running"));
     }
 
-    private static String body(RunningServer server, String path) {
-        var response = server.get(path);
-        assertThat(response.statusCode()).isEqualTo(200);
-        return response.body();
+    /** Reads the whole answer and keeps none of it, so that the client costs little. */
+    private static int body(RunningServer server, String path) throws Exception {
+        int status = HTTP.send(
+                        HttpRequest.newBuilder(server.address(path)).build(), HttpResponse.BodyHandlers.discarding())
+                .statusCode();
+        assertThat(status).isEqualTo(200);
+        return status;
     }
 
     private interface Work {
@@ -145,7 +154,7 @@ public final class HistoryBenchmark {
     }
 
     private static long p95(Work work, IntFunction<Range> ranges) throws Exception {
-        int warmUp = 4;
+        int warmUp = 6;
         long[] millis = new long[RUNS];
         for (int run = 0; run < warmUp + RUNS; run++) {
             long start = System.nanoTime();

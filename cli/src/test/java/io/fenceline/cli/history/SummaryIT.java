@@ -13,6 +13,7 @@ import io.fenceline.acoustics.weather.WeatherQuantity;
 import io.fenceline.acoustics.weather.WeatherSeries;
 import io.fenceline.cli.MqttDevice;
 import io.fenceline.cli.RunningServer;
+import io.fenceline.cli.demo.DemoReadings;
 import io.fenceline.schemas.mqtt.DeviceMessage;
 import java.sql.Connection;
 import java.time.Duration;
@@ -189,6 +190,24 @@ class SummaryIT {
                 .containsExactlyElementsOf(IntStream.of(3497, 3498, 3499, 4000, 4001)
                         .mapToObj(i -> tuple(START.plusSeconds(i).toString(), LEVELS[i]))
                         .toList());
+    }
+
+    @Test
+    void csvHoldsWhatTheJsonDoes() throws Exception {
+        DemoReadings.shared();
+        String day = "/api/v1/sites/demo/monitors/p1/levels?period=15m&limit=1";
+        JsonNode json = server.json(day).get(0);
+        List<List<String>> table = server.get(day + "&format=csv")
+                .body()
+                .lines()
+                .map(line -> List.of(line.split(",", -1)))
+                .toList();
+        assertThat(table).hasSize(2);
+        for (String pointer : List.of("start", "LAeq", "L90", "octaves/63", "thirds/31.5")) {
+            assertThat(table.get(1).get(table.get(0).indexOf(pointer.replace('/', '.'))))
+                    .isNotEmpty()
+                    .isEqualTo(json.at("/" + pointer).asText());
+        }
     }
 
     @ParameterizedTest

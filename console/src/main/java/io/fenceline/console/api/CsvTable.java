@@ -76,7 +76,9 @@ final class CsvTable {
     }
 
     private static void flatten(String path, JsonNode value, Map<String, String> cells, Set<String> nested) {
-        if (value.isObject()) {
+        if (value.isPojo()) {
+            flatten(path, Figures.tree(value), cells, nested);
+        } else if (value.isObject()) {
             nested.add(path);
             value.properties().forEach(field -> flatten(path + "." + field.getKey(), field.getValue(), cells, nested));
         } else if (value.isArray()) {

@@ -4,23 +4,17 @@ import static io.fenceline.console.api.Figures.level;
 import static io.fenceline.console.api.Figures.rounded;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.fenceline.acoustics.band.Band;
 import io.fenceline.acoustics.band.Bandwidth;
 import io.fenceline.acoustics.level.LevelHistogram;
 import io.fenceline.console.history.ConditionsTable;
-import io.fenceline.schemas.avro.BandLevels;
 import io.fenceline.schemas.avro.Levels;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Measured levels and conditions, as the API gives them. */
 final class LevelsJson {
     private static final List<String> PERCENTILES =
             LevelHistogram.REPORTED.stream().map(n -> "L" + n).toList();
-    private static final List<String> BANDS =
-            Arrays.stream(Band.values()).map(Band::label).toList();
 
     private LevelsJson() {}
 
@@ -52,22 +46,10 @@ final class LevelsJson {
                 .put("overloadSeconds", levels.getOverloadSeconds())
                 .put("siteVersion", levels.getSiteVersion());
         if (withBands) {
-            bands(json.putObject("octaves"), levels.getOctaves(), Bandwidth.OCTAVE);
-            bands(json.putObject("thirds"), levels.getThirds(), Bandwidth.THIRD);
+            json.putPOJO("octaves", new BandsJson(levels.getOctaves(), Bandwidth.OCTAVE));
+            json.putPOJO("thirds", new BandsJson(levels.getThirds(), Bandwidth.THIRD));
         }
         return json;
-    }
-
-    private static void bands(ObjectNode json, @Nullable BandLevels bands, Bandwidth width) {
-        if (bands != null) {
-            int index = Band.of(bands.getFirstBand()).orElseThrow().index();
-            for (Float level : bands.getLevels()) {
-                if (!level.isNaN()) {
-                    json.put(BANDS.get(index), level(level));
-                }
-                index += width.thirds();
-            }
-        }
     }
 
     static ObjectNode conditions(ConditionsTable.Summary summary) {
