@@ -5,6 +5,7 @@ import io.fenceline.cli.recovery.BackupCommand;
 import io.fenceline.cli.recovery.RebuildCommand;
 import io.fenceline.cli.recovery.ReprocessCommand;
 import io.fenceline.cli.recovery.RestoreCommand;
+import io.fenceline.cli.remote.NotifyTestCommand;
 import io.fenceline.cli.report.ReportCommand;
 import io.fenceline.cli.serve.ServeCommand;
 import io.fenceline.cli.sites.CheckCommand;
@@ -47,6 +48,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             InitCommand.class,
             CheckCommand.class,
             PresetsCommand.class,
+            NotifyTestCommand.class,
             ReprocessCommand.class,
             RebuildCommand.class,
             BackupCommand.class,

@@ -10,6 +10,7 @@ import io.fenceline.cli.sites.SitePublisher;
 import io.fenceline.console.Console;
 import io.fenceline.console.history.Database;
 import io.fenceline.console.history.DatabaseAccess;
+import io.fenceline.console.notify.Notifier;
 import io.fenceline.console.sink.HistorySink;
 import io.fenceline.console.web.Endpoint;
 import io.fenceline.console.web.Probes;
@@ -186,7 +187,7 @@ public final class Server implements AutoCloseable {
                     settings.mqttUser,
                     Secrets.find("MQTT_PASSWORD"),
                     "fenceline-bridge-" + data.instance());
-            Bridge bridge = new Bridge(kafka, mqtt, sites, meters, clock);
+            Bridge bridge = new Bridge(kafka, mqtt, sites, settings.mqttRate, meters, clock);
             run(Role.BRIDGE, bridge, bridge::start, bridge::ready);
         }
     }
@@ -196,6 +197,17 @@ public final class Server implements AutoCloseable {
             HistorySink sink =
                     new HistorySink(kafka, database, data.instance(), settings.historyRetention, meters, clock);
             run(Role.HISTORY, sink, sink::start, sink::ready);
+        }
+        if (settings.runs(Role.NOTIFY)) {
+            Notifier notifier = new Notifier(
+                    kafka,
+                    database,
+                    sites,
+                    data.instance(),
+                    settings.mail.settings(addresses().http()),
+                    meters,
+                    clock);
+            run(Role.NOTIFY, notifier, notifier::start, notifier::ready);
         }
         if (console != null) {
             run(Role.WEB, console, console::start, console::ready);

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Every setting of a server, declared once. {@code serve} and {@code demo} take them as options. */
@@ -107,6 +108,12 @@ public final class ServerSettings {
     String mqttUser;
 
     @Option(
+            names = "--mqtt-rate",
+            paramLabel = "N",
+            description = "Messages a second from one source before it is told to retry (default: 200).")
+    int mqttRate = 200;
+
+    @Option(
             names = "--db",
             paramLabel = "URL",
             description = "Use this PostgreSQL: postgresql://USER@HOST:PORT/NAME, or a JDBC URL.")
@@ -163,6 +170,9 @@ public final class ServerSettings {
     @Nullable
     Duration historyRetention;
 
+    @Mixin
+    MailOptions mail = new MailOptions();
+
     /** Settings from options, as {@code serve} takes them. */
     public static ServerSettings of(String... options) {
         ServerSettings settings = new ServerSettings();
@@ -190,8 +200,8 @@ public final class ServerSettings {
     }
 
     void check() {
-        if (threads < 1 || replication < 0 || (partitions != null && partitions < 1)) {
-            throw new InputException("--threads, --partitions and --replication must be 1 or more");
+        if (threads < 1 || mqttRate < 1 || replication < 0 || (partitions != null && partitions < 1)) {
+            throw new InputException("--threads, --mqtt-rate, --partitions and --replication must be 1 or more");
         }
         if (kafka == null && replication > 1) {
             throw new InputException("--replication " + replication + " needs a cluster; name one with --kafka");

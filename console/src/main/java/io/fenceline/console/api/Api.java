@@ -5,6 +5,7 @@ import static io.fenceline.console.web.Endpoint.get;
 import static io.fenceline.console.web.Endpoint.post;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.fenceline.console.notify.Deliveries;
 import io.fenceline.console.review.Review;
 import io.fenceline.console.web.Access;
 import io.fenceline.console.web.Catalogue;
@@ -28,6 +29,8 @@ public final class Api {
         ResultsApi results = new ResultsApi(catalogue);
         ComplianceApi compliance = new ComplianceApi(catalogue);
         ReviewApi reviews = new ReviewApi(catalogue, review);
+        DeliveriesApi deliveries =
+                new DeliveriesApi(catalogue, new Deliveries(catalogue.history().database()));
         return List.of(
                 get("/api/v1/openapi.json", Access.PUBLIC, request -> Replies.json(request, description())),
                 get("/api/v1/sites", READ, sites::sites),
@@ -49,6 +52,8 @@ public final class Api {
                 post(SITE + "/exclusions", Access.OPERATE, reviews::exclude),
                 get(SITE + "/exclusions/{exclusion}", READ, reviews::exclusion),
                 post(SITE + "/exclusions/{exclusion}/withdraw", Access.OPERATE, reviews::withdraw),
+                get(SITE + "/deliveries", READ, deliveries::list),
+                post(SITE + "/deliveries/test", Access.OPERATE, deliveries::test),
                 get(SITE + "/audit", READ, reviews::audit),
                 get(SITE + "/rejects", READ, compliance::siteRejects),
                 get(SITE + "/rejects/payload", READ, compliance::payload));

@@ -361,6 +361,36 @@ paths:
           content:
             application/json: {schema: {type: object, properties: {records: {type: integer}}}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/deliveries:
+    get:
+      operationId: listDeliveries
+      summary: Webhooks and mails with every attempt, by when they were queued
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/to'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/skip'
+      responses:
+        '200':
+          description: OK
+          headers: {Link: {$ref: '#/components/headers/Link'}}
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Delivery'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/deliveries/test:
+    post:
+      operationId: testDeliveries
+      summary: Sends a test message to each receiver, and answers once each has been tried
+      parameters:
+        - $ref: '#/components/parameters/site'
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Delivery'}}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/sites/{site}/audit:
     get:
       operationId: listAudit
@@ -742,6 +772,17 @@ components:
         withdrawnBy: *someText
         withdrawnAt: *someTime
         pending: {type: boolean, description: True until Kafka has its latest change.}
+    Delivery:
+      type: object
+      properties:
+        id: {type: string, description: The webhook-id.}
+        at: *time
+        receiver: *text
+        kind: {enum: [alert, escalation, digest, report, test]}
+        alert: *someText
+        status: {enum: [pending, delivered, cancelled]}
+        due: *someTime
+        attempts: {type: array, items: {type: object, properties: {at: *time, outcome: *text}}}
     AuditEntry:
       type: object
       properties:

@@ -24,10 +24,10 @@ import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
 /** TLS from PEM files, as brokers and openssl write them. */
-final class Tls {
+public final class Tls {
     private Tls() {}
 
-    static SSLSocketFactory sockets(@Nullable Path ca, @Nullable Path certificate, @Nullable Path key) {
+    public static SSLSocketFactory sockets(@Nullable Path ca, @Nullable Path certificate, @Nullable Path key) {
         try {
             TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
             trust.init(ca == null ? null : trusted(ca));

@@ -61,12 +61,18 @@ public final class Bridge implements AutoCloseable {
     private volatile @Nullable Instant waitingSince;
     private volatile boolean closed;
 
-    public Bridge(KafkaAccess kafka, MqttAccess mqtt, SiteDirectory sites, MeterRegistry registry, Clock clock) {
+    public Bridge(
+            KafkaAccess kafka,
+            MqttAccess mqtt,
+            SiteDirectory sites,
+            int messagesPerSecond,
+            MeterRegistry registry,
+            Clock clock) {
         this.mqtt = mqtt;
         this.sites = sites;
         this.clock = clock;
         this.sealed = new SealedDays(kafka);
-        this.admission = new Admission(sites, sealed, new RateLimit());
+        this.admission = new Admission(sites, sealed, new RateLimit(messagesPerSecond));
         this.writer = new ReadingsWriter(kafka);
         this.meters = new BridgeMeters(registry);
         this.producerMetrics = writer.metrics();

@@ -1,0 +1,26 @@
+package io.fenceline.console.api;
+
+import io.fenceline.console.notify.Deliveries;
+import io.fenceline.console.web.Catalogue;
+import io.fenceline.schemas.site.Site;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.function.Function;
+
+/** What has been sent to whom, and test messages. */
+record DeliveriesApi(Catalogue catalogue, Deliveries deliveries) {
+    void list(Context request) throws IOException {
+        Site site = catalogue.site(request);
+        Query query = new Query(request, site.zone(), Query.LIST);
+        Replies.page(
+                query,
+                deliveries.list(site, query.range(), query.slice()),
+                json -> Instant.parse(json.path("at").asText()),
+                Function.identity());
+    }
+
+    void test(Context request) throws IOException, InterruptedException {
+        Replies.json(request, Figures.tree(deliveries.test(catalogue.site(request))));
+    }
+}

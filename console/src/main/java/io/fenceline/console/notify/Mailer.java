@@ -1,0 +1,80 @@
+package io.fenceline.console.notify;
+
+import jakarta.mail.MessagingException;
+import jakarta.mail.Part;
+import jakarta.mail.Session;
+import jakarta.mail.Transport;
+import jakarta.mail.internet.InternetAddress;
+import jakarta.mail.internet.MimeBodyPart;
+import jakarta.mail.internet.MimeMessage;
+import jakarta.mail.internet.MimeMultipart;
+import java.net.URI;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.stream.Stream;
+
+/** Sends letters over SMTP. TLS, with the server's name checked, is required of every server but one on this machine. */
+final class Mailer {
+    private static final String UTF_8 = "UTF-8";
+    private static final String PATIENCE_MILLIS = "10000";
+
+    /** An HTML file that goes with a letter. */
+    record Attachment(String name, String html) {}
+
+    private final MailSettings settings;
+    private final Session session;
+
+    Mailer(MailSettings settings) {
+        this.settings = settings;
+        URI server = settings.server();
+        boolean implicit = server.getScheme().equals("smtps");
+        boolean local = List.of("localhost", "127.0.0.1", "[::1]").contains(server.getHost());
+        Properties properties = new Properties();
+        properties.put("mail.smtp.host", server.getHost());
+        properties.put(
+                "mail.smtp.port", Integer.toString(server.getPort() > 0 ? server.getPort() : implicit ? 465 : 587));
+        properties.put("mail.smtp.ssl.enable", Boolean.toString(implicit));
+        properties.put("mail.smtp.starttls.enable", Boolean.toString(!implicit && !local));
+        properties.put("mail.smtp.starttls.required", Boolean.toString(!implicit && !local));
+        properties.put("mail.smtp.ssl.checkserveridentity", "true");
+        properties.put("mail.smtp.socketFactory.fallback", "false");
+        Stream.of("connectiontimeout", "timeout", "writetimeout")
+                .forEach(name -> properties.put("mail.smtp." + name, PATIENCE_MILLIS));
+        Optional.ofNullable(settings.sockets())
+                .ifPresent(sockets -> properties.put("mail.smtp.ssl.socketFactory", sockets));
+        session = Session.getInstance(properties);
+    }
+
+    /** The message's id stands in its Message-ID, so that a mail program shows a repeat only once. */
+    void send(String id, String address, Letter letter, Optional<Attachment> attachment) throws MessagingException {
+        MimeMessage mail = new MimeMessage(session) {
+            @Override
+            protected void updateMessageID() throws MessagingException {
+                setHeader("Message-ID", "<" + id + "@fenceline>");
+            }
+        };
+        mail.setFrom(new InternetAddress(settings.from(), true));
+        mail.setRecipient(MimeMessage.RecipientType.TO, new InternetAddress(address, true));
+        mail.setSubject(letter.subject().replaceAll("[\\p{Cntrl}\\s]+", " "), UTF_8);
+        mail.setHeader("Auto-Submitted", "auto-generated");
+        MimeMultipart body =
+                new MimeMultipart("alternative", part(letter.text(), "plain"), part(letter.html(), "html"));
+        if (attachment.isPresent()) {
+            MimeBodyPart words = new MimeBodyPart();
+            words.setContent(body);
+            MimeBodyPart file = part(attachment.get().html(), "html");
+            file.setDisposition(Part.ATTACHMENT);
+            file.setFileName(attachment.get().name());
+            body = new MimeMultipart(words, file);
+        }
+        mail.setContent(body);
+        Transport.send(mail, settings.user(), settings.password());
+    }
+
+    private static MimeBodyPart part(String text, String type) throws MessagingException {
+        MimeBodyPart part = new MimeBodyPart();
+        part.setText(text, UTF_8, type);
+        return part;
+    }
+}

@@ -1,0 +1,193 @@
+package io.fenceline.console.notify;
+
+import io.fenceline.console.history.Database;
+import io.fenceline.console.history.DatabaseException;
+import io.fenceline.console.history.History;
+import io.fenceline.schemas.kafka.KafkaAccess;
+import io.fenceline.schemas.site.Route;
+import io.fenceline.schemas.site.SiteDirectory;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The role {@code notify}: puts alerts, digests and reports into the outbox, and sends what is due from it. */
+public final class Notifier implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Notifier.class);
+    private static final Duration TICK = Duration.ofMillis(500);
+    private static final Duration HOUSEKEEPING = Duration.ofSeconds(5);
+
+    /** Each lane has one attempt under way at most, so this many receivers can hang before another must wait. */
+    private static final int SENDERS = 128;
+
+    /**
+     * How to send.
+     *
+     * @param console where people reach the console, for the links in mails
+     * @param environment where webhooks' secrets are looked up
+     */
+    public record Settings(URI console, @Nullable MailSettings mail, Map<String, String> environment) {}
+
+    private final KafkaAccess kafka;
+    private final Database database;
+    private final SiteDirectory sites;
+    private final String instance;
+    private final Clock clock;
+    private final Outbox outbox;
+    private final Dispatch dispatch;
+    private final Courier courier;
+    private final Counter failures;
+    private final AtomicLong pending = new AtomicLong();
+    private final Semaphore senders = new Semaphore(SENDERS);
+    private final Semaphore work = new Semaphore(0);
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private volatile boolean listening;
+    private volatile boolean closed;
+
+    /** The instance names this process, the same after a restart. */
+    public Notifier(
+            KafkaAccess kafka,
+            Database database,
+            SiteDirectory sites,
+            String instance,
+            Settings settings,
+            MeterRegistry meters,
+            Clock clock) {
+        this.kafka = kafka;
+        this.database = database;
+        this.sites = sites;
+        this.instance = instance;
+        this.clock = clock;
+        this.outbox = new Outbox(database);
+        this.dispatch = new Dispatch(database, sites);
+        this.courier = new Courier(sites, History.in(database), settings, clock);
+        this.failures = Counter.builder("fenceline.delivery.failures")
+                .description("Attempts at a webhook or a mail that failed")
+                .register(meters);
+        Gauge.builder("fenceline.outbox.pending", pending::get)
+                .description("Messages that wait to be delivered")
+                .register(meters);
+    }
+
+    public void start() {
+        if (courier.cannotMail()
+                && sites.all().stream()
+                        .flatMap(site -> Receivers.of(site).stream())
+                        .anyMatch(Route.Email.class::isInstance)) {
+            LOG.warn("A site file names a mail address, but there is no --smtp; its mails wait in the outbox");
+        }
+        repeat(this::listen);
+        repeat(this::sendDue);
+        repeat(this::keepHouse);
+    }
+
+    public boolean ready() {
+        return listening;
+    }
+
+    private void listen() {
+        try (AlertFeed feed = new AlertFeed(kafka, instance)) {
+            while (!closed) {
+                feed.next(changes -> {
+                    dispatch.take(changes, clock.instant());
+                    work.release();
+                });
+                listening = true;
+            }
+        } finally {
+            listening = false;
+        }
+    }
+
+    private void sendDue() throws InterruptedException {
+        work.tryAcquire(TICK.toMillis(), TimeUnit.MILLISECONDS);
+        work.drainPermits();
+        for (Message message :
+                closed ? List.<Message>of() : outbox.lease(clock.instant(), senders.availablePermits())) {
+            senders.acquire();
+            threads.execute(() -> send(message));
+        }
+    }
+
+    private void send(Message message) {
+        try {
+            Courier.Outcome outcome = courier.attempt(message);
+            if (outcome.status() == Outbox.Status.PENDING) {
+                failures.increment();
+                if (message.attempts() % 10 == 0) {
+                    LOG.warn("A message of the site {} will be tried again; it {}", message.site(), outcome.words());
+                }
+            }
+            outbox.record(message, outcome.status(), outcome.words(), clock.instant());
+        } catch (DatabaseException e) {
+            LOG.warn(
+                    "An attempt could not be recorded, so its message will go again under the same id: {}",
+                    e.getMessage());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            senders.release();
+            work.release();
+        }
+    }
+
+    private void keepHouse() throws InterruptedException {
+        dispatch.flushDigests(clock.instant());
+        sites.all().forEach(site -> ReportSchedule.queue(database, site, clock.instant()));
+        pending.set(outbox.pending());
+        for (long waited = 0; waited < HOUSEKEEPING.toMillis() && !closed; waited += TICK.toMillis()) {
+            Thread.sleep(TICK.toMillis());
+        }
+    }
+
+    @FunctionalInterface
+    private interface Step {
+        void run() throws InterruptedException;
+    }
+
+    private void repeat(Step step) {
+        threads.execute(() -> {
+            try {
+                for (boolean failing = false; !closed; ) {
+                    try {
+                        step.run();
+                        failing = false;
+                    } catch (RuntimeException e) {
+                        if (!failing && !closed) {
+                            LOG.warn("The notifier is held up, and will keep trying: {}", e.getMessage());
+                        }
+                        failing = true;
+                        Thread.sleep(2 * TICK.toMillis());
+                    }
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        });
+    }
+
+    /** Attempts under way get a moment to finish, so that a clean stop seldom sends anything twice. */
+    @Override
+    public void close() {
+        closed = true;
+        threads.shutdown();
+        try {
+            threads.awaitTermination(4, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        threads.shutdownNow();
+    }
+}
