@@ -13,7 +13,6 @@
   <description>The history sink, the HTTP API, the pages, reports and the notifier</description>
 
   <properties>
-    <jte.version>3.2.5</jte.version>
     <flyway.version>11.20.3</flyway.version>
   </properties>
 
@@ -97,20 +96,6 @@
       <plugin>
         <groupId>gg.jte</groupId>
         <artifactId>jte-maven-plugin</artifactId>
-        <version>${jte.version}</version>
-        <configuration>
-          <sourceDirectory>${project.basedir}/src/main/jte</sourceDirectory>
-          <contentType>Html</contentType>
-          <trimControlStructures>true</trimControlStructures>
-        </configuration>
-        <executions>
-          <execution>
-            <phase>generate-sources</phase>
-            <goals>
-              <goal>generate</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

@@ -11,6 +11,8 @@ import io.fenceline.cli.serve.ServeCommand;
 import io.fenceline.cli.sites.CheckCommand;
 import io.fenceline.cli.sites.InitCommand;
 import io.fenceline.cli.sites.PresetsCommand;
+import io.fenceline.cli.survey.RateCommand;
+import io.fenceline.cli.survey.SurveyCommand;
 import io.fenceline.edge.AgentCommand;
 import io.fenceline.edge.AnalyzeCommand;
 import io.fenceline.edge.CalibrateCommand;
@@ -59,6 +61,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             AnalyzeCommand.class,
             CalibrateCommand.class,
             ReportCommand.class,
+            RateCommand.class,
+            SurveyCommand.class,
         })
 public final class Fenceline {
     private static final Logger LOG = LoggerFactory.getLogger(Fenceline.class);

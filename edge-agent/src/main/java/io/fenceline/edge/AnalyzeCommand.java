@@ -3,10 +3,6 @@ package io.fenceline.edge;
 import io.fenceline.edge.analysis.Analysis;
 import io.fenceline.edge.analysis.AnalysisJson;
 import io.fenceline.edge.analysis.AnalysisText;
-import io.fenceline.edge.reading.ReadOptions;
-import io.fenceline.edge.reading.Understanding;
-import io.fenceline.edge.source.MeterFile;
-import io.fenceline.schemas.mqtt.MqttTopic;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -41,29 +37,14 @@ public final class AnalyzeCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        ReadOptions options = files.options(MqttTopic.Kind.LEVELS);
-        try (Analysis analysis = new Analysis()) {
-            List<Understanding> reports = new ArrayList<>();
-            for (MeterFile file : files.open(options)) {
-                reports.add(file.read(analysis));
-            }
-            FileOptions.describe(reports, err);
-            List<String> warnings = new ArrayList<>();
-            reports.forEach(report -> warnings.addAll(report.warnings()));
-            if (analysis.conflicts() > 0) {
-                warnings.add(
-                        analysis.conflicts() + " s come more than once, with other values; the first file's stand");
-                err.println("warning: " + warnings.get(warnings.size() - 1));
-            }
-            Analysis.Result result = analysis.result(
-                    Objects.requireNonNullElse(options.zone(), reports.get(0).zone()));
-            if (json) {
-                AnalysisJson.write(result, warnings.stream().distinct().toList(), out);
-            } else {
-                err.println();
-                err.flush();
-                AnalysisText.write(result, out);
-            }
+        List<String> warnings = new ArrayList<>();
+        Analysis.Result result = files.analyze(err, warnings);
+        if (json) {
+            AnalysisJson.write(result, warnings.stream().distinct().toList(), out);
+        } else {
+            err.println();
+            err.flush();
+            AnalysisText.write(result, out);
         }
         out.flush();
         return 0;

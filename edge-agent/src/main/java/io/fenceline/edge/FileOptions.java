@@ -2,6 +2,7 @@ package io.fenceline.edge;
 
 import io.fenceline.acoustics.band.Weighting;
 import io.fenceline.acoustics.time.Span;
+import io.fenceline.edge.analysis.Analysis;
 import io.fenceline.edge.log.Durations;
 import io.fenceline.edge.reading.ReadOptions;
 import io.fenceline.edge.reading.Understanding;
@@ -24,13 +25,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The files of {@code analyze} and {@code import}, and the flags that say how to read them. */
-final class FileOptions {
+/** The files of {@code analyze}, {@code import} and {@code survey dose}, and the flags that say how to read them. */
+public final class FileOptions {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
@@ -82,6 +84,30 @@ final class FileOptions {
 
     @Option(names = "--channel", paramLabel = "N", description = "The channel of a recording, from 1.")
     private @Nullable Integer channel;
+
+    public List<Path> paths() {
+        return List.copyOf(files);
+    }
+
+    /** Adds up the files' levels. What was understood of each is printed, and their warnings go into the list. */
+    public Analysis.Result analyze(PrintWriter err, List<String> warnings) throws IOException {
+        ReadOptions options = options(MqttTopic.Kind.LEVELS);
+        try (Analysis analysis = new Analysis()) {
+            List<Understanding> reports = new ArrayList<>();
+            for (MeterFile file : open(options)) {
+                reports.add(file.read(analysis));
+            }
+            describe(reports, err);
+            reports.forEach(report -> warnings.addAll(report.warnings()));
+            if (analysis.conflicts() > 0) {
+                warnings.add(
+                        analysis.conflicts() + " s come more than once, with other values; the first file's stand");
+                err.println("warning: " + warnings.get(warnings.size() - 1));
+            }
+            return analysis.result(
+                    Objects.requireNonNullElse(options.zone(), reports.get(0).zone()));
+        }
+    }
 
     ReadOptions options(MqttTopic.Kind kind) {
         if (start != null && files.size() > 1) {

@@ -68,6 +68,7 @@ class ReviewIT {
                         "/monitors/p1/levels?period=1d",
                         "/monitors/p1/seconds?limit=5",
                         "/monitors/p1/summary?from=2001-01-01&to=2001-01-02",
+                        "/monitors/p1/rating?from=2001-01-01&to=2001-01-02",
                         "/far-field?period=15m&all=true",
                         "/conditions?period=1h",
                         "/verdicts")

@@ -42,6 +42,7 @@ public final class Api {
                 get(SITE + "/monitors/{monitor}/levels", READ, results::levels),
                 get(SITE + "/monitors/{monitor}/summary", READ, results::summary),
                 get(SITE + "/monitors/{monitor}/seconds", READ, results::seconds),
+                get(SITE + "/monitors/{monitor}/rating", READ, new RatingApi(catalogue)::rating),
                 get(SITE + "/far-field", READ, results::farField),
                 get(SITE + "/conditions", READ, results::conditions),
                 get(SITE + "/verdicts", READ, compliance::verdicts),

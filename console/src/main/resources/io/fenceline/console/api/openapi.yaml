@@ -143,6 +143,26 @@ paths:
             application/json: {schema: {$ref: '#/components/schemas/Levels'}}
             text/csv: {}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/sites/{site}/monitors/{monitor}/rating:
+    get:
+      operationId: getRating
+      summary: The ratings of the measured spectrum over any range of whole minutes
+      parameters:
+        - $ref: '#/components/parameters/site'
+        - $ref: '#/components/parameters/monitor'
+        - $ref: '#/components/parameters/firstMinute'
+        - $ref: '#/components/parameters/endMinute'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/plant'
+        - $ref: '#/components/parameters/weather'
+        - $ref: '#/components/parameters/hours'
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Rating'}}
+            text/csv: {}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/sites/{site}/monitors/{monitor}/seconds:
     get:
       operationId: listSeconds
@@ -557,6 +577,35 @@ components:
         minLoad: &megawatts {type: [number, 'null'], description: MW.}
         monitors: *texts
         source: *text
+    Rating:
+      type: object
+      description: A rating that lacks its bands is null, and the notes say why.
+      properties:
+        start: {type: string, format: date-time}
+        end: {type: string, format: date-time}
+        seconds: {type: integer}
+        LAeq: &rated {type: [number, 'null']}
+        LCeq: *rated
+        LDeq: *rated
+        sones: *rated
+        phons: *rated
+        NC: *rated
+        NCBand: *someText
+        RC: *rated
+        RCQuality: {enum: [neutral, rumble, hiss, rumble and hiss, null]}
+        NCB: *rated
+        SIL: *rated
+        PSIL: *rated
+        lowFrequency: {type: [boolean, 'null'], description: Whether LCeq is 20 dB or more above LAeq.}
+        octaves: {type: object, additionalProperties: *number}
+        ranking:
+          type: array
+          description: The octaves by loudness index, from the loudest.
+          items: {type: object, properties: {band: *text, index: *number}}
+        tones:
+          type: array
+          items: {type: object, properties: {band: *text, rule: {enum: [thirds, octaves]}, rise: *number}}
+        notes: *texts
     Device:
       type: object
       properties:

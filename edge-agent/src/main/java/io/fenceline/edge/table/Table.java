@@ -40,10 +40,25 @@ public final class Table {
 
     /** The first table in the file whose header has all of these columns. */
     public static Table read(Path file, String... required) {
-        List<String> missing = List.of(required);
+        Table nearest = search(file, List.of(required));
+        if (nearest.header == null) {
+            throw new InputException(file + ": no header with the columns " + String.join(", ", required)
+                    + "; missing: " + String.join(", ", nearest.missing));
+        }
+        return nearest;
+    }
+
+    /** The same, for a file that may be something else: none when it has no such header. */
+    public static Optional<Table> find(Path file, String... required) {
+        return Optional.of(search(file, List.of(required))).filter(table -> table.header != null);
+    }
+
+    /** The table, or failing that the attempt that lacked the fewest columns. */
+    private static Table search(Path file, List<String> required) {
+        Table nearest = new Table(file.toString(), required);
         for (Sheet sheet : Sheet.of(file)) {
-            Table table = new Table(
-                    file + (sheet.name().isEmpty() ? "" : ", sheet " + Cells.quote(sheet.name())), List.of(required));
+            Table table =
+                    new Table(file + (sheet.name().isEmpty() ? "" : ", sheet " + Cells.quote(sheet.name())), required);
             sheet.read(row -> table.take(row, sheet.commaSeparated()));
             if (table.header != null) {
                 if (table.entries.isEmpty()) {
@@ -51,10 +66,9 @@ public final class Table {
                 }
                 return table;
             }
-            missing = table.missing.size() < missing.size() ? table.missing : missing;
+            nearest = table.missing.size() < nearest.missing.size() ? table : nearest;
         }
-        throw new InputException(file + ": no header with the columns " + String.join(", ", required) + "; missing: "
-                + String.join(", ", missing));
+        return nearest;
     }
 
     private boolean take(Row row, boolean commaSeparated) {

@@ -9,6 +9,7 @@ import io.fenceline.acoustics.geometry.Distance;
 import io.fenceline.acoustics.geometry.Envelope;
 import io.fenceline.acoustics.geometry.Placement;
 import io.fenceline.acoustics.level.Quantity;
+import io.fenceline.acoustics.turbine.TestPosition;
 import io.fenceline.schemas.InputException;
 import io.fenceline.schemas.yaml.YamlMap;
 import io.fenceline.schemas.yaml.YamlValue;
@@ -26,11 +27,6 @@ final class MonitorsReader {
     private static final int MOST = 500;
     private static final int METER_MONTHS = 24;
     private static final int CALIBRATOR_MONTHS = 12;
-
-    /** The standard itself gives 200 ft as 60 m. */
-    private static final Distance NEAREST = new Distance(60);
-
-    private static final Distance FURTHEST = new Distance(122);
 
     private enum Kind {
         RECEPTOR,
@@ -114,7 +110,7 @@ final class MonitorsReader {
         YamlValue given = map.required("distance", "the far-field monitor '" + id + "'");
         Distance distance = Values.length(given);
         boolean agreed = map.optional("agreed").map(YamlValue::flag).orElse(false);
-        if (!agreed && (distance.metres() < NEAREST.metres() || distance.metres() > FURTHEST.metres())) {
+        if (!agreed && !TestPosition.isUsual(distance)) {
             throw given.error(
                     "'" + id + "' stands " + given.text()
                             + " out; ASME B133.8 (3-6) asks for 200 to 400 ft unless the parties agree, so move it or add 'agreed: true'");

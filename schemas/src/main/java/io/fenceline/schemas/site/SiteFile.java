@@ -29,7 +29,6 @@ public final class SiteFile {
     /** The version of the format, which a file may state as {@code format}. */
     public static final int FORMAT = 1;
 
-    private static final Map<String, Double> METRES_A_SECOND = Map.of("m/s", 1.0, "mph", 0.44704, "km/h", 1 / 3.6);
     private static final Map<String, Double> PER_CENT = Map.of("%", 0.01);
 
     private SiteFile() {}
@@ -60,7 +59,7 @@ public final class SiteFile {
                     throw format.error("this release reads site files of format " + FORMAT + "; upgrade Fenceline");
                 });
         String id = Values.id(file.required("id", "a site"));
-        Optional<Envelope> envelope = file.optional("envelope").map(SiteFile::envelope);
+        Optional<Envelope> envelope = file.optional("envelope").map(Values::envelope);
         FarFieldRules rules = rules(file);
         List<Monitor> monitors = new MonitorsReader(envelope, air(file)).read(file.list("monitors"));
         List<Limit> limits = new LimitsReader(monitors).read(file.list("limits"));
@@ -89,14 +88,6 @@ public final class SiteFile {
         return name -> map.flatMap(given -> given.optional(name));
     }
 
-    private static Envelope envelope(YamlValue value) {
-        YamlMap map = value.map("length", "width", "axis");
-        return new Envelope(
-                Values.length(map.required("length", "the envelope")),
-                Values.length(map.required("width", "the envelope")),
-                map.optional("axis").map(axis -> axis.number(0, 360)).orElse(0.0));
-    }
-
     private static FarFieldRules rules(YamlMap file) {
         Function<String, Optional<YamlValue>> background =
                 section(file, "background", "method", "window", "settle", "max-age");
@@ -118,7 +109,7 @@ public final class SiteFile {
                         .orElse(Duration.ofDays(method == FarFieldRules.Method.SAME_HOUR ? 30 : 1)),
                 section(file, "weather", "max-wind")
                         .apply("max-wind")
-                        .map(value -> value.measure(METRES_A_SECOND, "3 m/s"))
+                        .map(Values::speed)
                         .orElse(3.0),
                 file.optional("screening").map(SiteFile::screening).orElse(OptionalDouble.of(5)));
     }

@@ -3,7 +3,9 @@ package io.fenceline.schemas.site;
 import io.fenceline.acoustics.band.Band;
 import io.fenceline.acoustics.band.BandRange;
 import io.fenceline.acoustics.geometry.Distance;
+import io.fenceline.acoustics.geometry.Envelope;
 import io.fenceline.schemas.yaml.Spelling;
+import io.fenceline.schemas.yaml.YamlMap;
 import io.fenceline.schemas.yaml.YamlValue;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -11,20 +13,21 @@ import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Map;
 
-/** The kinds of value that several parts of a site file share. */
-final class Values {
+/** The kinds of value that the parts of a site file, and a survey's details, share. */
+public final class Values {
+    private static final Map<String, Double> METRES_A_SECOND = Map.of("m/s", 1.0, "mph", 0.44704, "km/h", 1 / 3.6);
     private static final Map<String, Double> METRES = Map.of("m", 1.0, "km", 1000.0, "ft", 0.3048);
 
     private Values() {}
 
-    static String id(YamlValue value) {
+    public static String id(YamlValue value) {
         if (!Site.ID.matcher(value.text()).matches()) {
             throw value.expected("up to 64 letters, digits, dots, hyphens or underscores");
         }
         return value.text();
     }
 
-    static Distance length(YamlValue value) {
+    public static Distance length(YamlValue value) {
         double metres = value.measure(METRES, "250 ft");
         if (metres <= 0 || metres > 100_000) {
             throw value.expected("above zero and at most 100 km");
@@ -32,12 +35,25 @@ final class Values {
         return new Distance(metres);
     }
 
-    static double level(YamlValue value) {
+    public static Envelope envelope(YamlValue value) {
+        YamlMap map = value.map("length", "width", "axis");
+        return new Envelope(
+                length(map.required("length", "the envelope")),
+                length(map.required("width", "the envelope")),
+                map.optional("axis").map(axis -> axis.number(0, 360)).orElse(0.0));
+    }
+
+    /** In m/s. */
+    public static double speed(YamlValue value) {
+        return value.measure(METRES_A_SECOND, "3 m/s");
+    }
+
+    public static double level(YamlValue value) {
         return value.number(-60, 160);
     }
 
     /** Levels by octave, from 31.5 Hz to 8 kHz. */
-    static Map<Band, Double> octaves(YamlValue map) {
+    public static Map<Band, Double> octaves(YamlValue map) {
         Map<Band, Double> levels = new EnumMap<>(Band.class);
         for (Map.Entry<YamlValue, YamlValue> entry : map.entries()) {
             Band band = entry.getKey().choice(BandRange.NINE_OCTAVES.bands(), Band::label);

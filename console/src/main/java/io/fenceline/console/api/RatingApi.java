@@ -1,0 +1,105 @@
+package io.fenceline.console.api;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fenceline.acoustics.band.Band;
+import io.fenceline.acoustics.band.Bandwidth;
+import io.fenceline.acoustics.band.Spectrum;
+import io.fenceline.acoustics.band.Weighting;
+import io.fenceline.acoustics.rating.Curves;
+import io.fenceline.acoustics.rating.Loudness;
+import io.fenceline.acoustics.rating.NoiseCriterion;
+import io.fenceline.acoustics.rating.Ratings;
+import io.fenceline.acoustics.rating.RoomCriterion;
+import io.fenceline.console.web.Catalogue;
+import io.fenceline.schemas.avro.BandLevels;
+import io.fenceline.schemas.avro.Levels;
+import io.fenceline.schemas.site.Site;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The ratings of a spectrum, as the API gives them for a monitor and {@code fenceline rate} for any. */
+public record RatingApi(Catalogue catalogue) {
+    void rating(Context request) throws IOException {
+        Site site = catalogue.site(request);
+        String monitor = catalogue.monitor(request, site);
+        Query query = new Query(request, site.zone(), List.of("from", "to", "format"), Query.FILTERS);
+        Levels levels = catalogue.history().sums(site).summary(monitor, query.wholeMinutes(), query.filter());
+        Ratings thirds = new Ratings(spectrum(levels.getThirds(), Bandwidth.THIRD));
+        Ratings octaves = new Ratings(spectrum(levels.getOctaves(), Bandwidth.OCTAVE));
+        // A monitor that sent octaves for part of the range has thirds that stand for the rest only.
+        Ratings ratings = sameOctaves(thirds.octaves(), octaves.spectrum()) ? thirds : octaves;
+        Replies.one(
+                query,
+                Figures.period(levels.getStart(), levels.getEnd())
+                        .put("seconds", levels.getSeconds())
+                        .setAll(json(ratings)));
+    }
+
+    private static boolean sameOctaves(Spectrum some, Spectrum all) {
+        return all.levels().entrySet().stream()
+                .allMatch(octave ->
+                        Math.abs(some.level(octave.getKey()).orElse(Double.NEGATIVE_INFINITY) - octave.getValue())
+                                < 0.01);
+    }
+
+    private static Spectrum spectrum(@Nullable BandLevels bands, Bandwidth width) {
+        Map<Band, Double> levels = new EnumMap<>(Band.class);
+        for (int i = 0; bands != null && i < bands.getLevels().size(); i++) {
+            // Stored as floats: a level of 60.1 must not come back a millionth over a curve.
+            Double level = Figures.rounded(bands.getLevels().get(i), 3);
+            if (level != null) {
+                levels.put(Band.at(Band.of(bands.getFirstBand()).orElseThrow().index() + i * width.thirds()), level);
+            }
+        }
+        return new Spectrum(width, levels);
+    }
+
+    public static ObjectNode json(Ratings ratings) {
+        ObjectNode json = Figures.object()
+                .put("LAeq", level(ratings.level(Weighting.A)))
+                .put("LCeq", level(ratings.level(Weighting.C)))
+                .put("LDeq", level(ratings.dLevel()))
+                .put("sones", level(ratings.loudness().map(Loudness::sones)))
+                .put("phons", level(ratings.loudness().flatMap(Loudness::phons)))
+                .put("NC", level(ratings.nc().map(NoiseCriterion::rating)))
+                .put(
+                        "NCBand",
+                        ratings.nc()
+                                .filter(nc -> nc.rating() > Curves.NC.lowest())
+                                .map(nc -> nc.band().label())
+                                .orElse(null))
+                .put("RC", ratings.rc().map(RoomCriterion::rating).orElse(null))
+                .put("RCQuality", ratings.rc().map(RoomCriterion::quality).orElse(null))
+                .put("NCB", ratings.ncb().orElse(null))
+                .put("SIL", level(ratings.sil()))
+                .put("PSIL", level(ratings.psil()))
+                .put("lowFrequency", ratings.lowFrequency().orElse(null));
+        ObjectNode octaves = json.putObject("octaves");
+        ratings.octaves().levels().forEach((band, level) -> octaves.put(band.label(), Figures.level(level)));
+        ArrayNode ranking = json.putArray("ranking");
+        ratings.loudness()
+                .ifPresent(loudness -> loudness.ranking()
+                        .forEach(band -> ranking.addObject()
+                                .put("band", band.label())
+                                .put("index", Figures.level(loudness.indices().get(band)))));
+        ArrayNode tones = json.putArray("tones");
+        ratings.tones()
+                .forEach(tone -> tones.addObject()
+                        .put("band", tone.band().label())
+                        .put("rule", tone.rule().name().toLowerCase(Locale.ROOT))
+                        .put("rise", Figures.level(tone.rise())));
+        ratings.notes().forEach(json.putArray("notes")::add);
+        return json;
+    }
+
+    private static @Nullable Double level(Optional<Double> level) {
+        return Figures.level(level.orElse(null));
+    }
+}
