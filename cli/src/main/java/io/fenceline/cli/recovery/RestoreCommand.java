@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -47,7 +48,11 @@ public final class RestoreCommand implements Callable<Integer> {
                 throw new IOException("it holds no data folder");
             }
         } catch (IOException e) {
-            PathUtils.cleanDirectory(folder);
+            try (Stream<Path> unpacked = Files.list(folder)) {
+                for (Path part : unpacked.toList()) {
+                    PathUtils.delete(part);
+                }
+            }
             throw new InputException(
                     backup + ": could not be restored: "
                             + Objects.requireNonNullElse(e.getMessage(), "it is cut short"),

@@ -4,6 +4,7 @@ import io.fenceline.acoustics.farfield.Tally;
 import io.fenceline.acoustics.level.Broadband;
 import io.fenceline.acoustics.level.EnergyMean;
 import io.fenceline.acoustics.level.LevelSum;
+import io.fenceline.acoustics.level.MonitorMinute;
 import io.fenceline.acoustics.time.DayNightLevels;
 import io.fenceline.acoustics.time.Period;
 import io.fenceline.acoustics.time.Span;
@@ -60,15 +61,18 @@ final class Refresh implements Work {
         return left.getOrDefault(monitor, NOTHING);
     }
 
-    void run() {
+    void run(boolean showOpen) {
         Spans share = share();
         Spans context = state.ledger().takeContext(share);
         Map<String, Spans> changed = new TreeMap<>();
         state.tracks().forEach((monitor, track) -> changed.put(monitor, track.takeChanged(share)));
+        if (!showOpen) {
+            putOffOpenPeriods(context, changed);
+        }
         Spans withNews = context.copy();
         changed.forEach((monitor, minutes) -> {
             withNews.addAll(minutes);
-            rebuild(monitor, minutes, context, share);
+            invalidate(monitor, minutes, context, share);
         });
         changed.forEach(this::publishLevels);
         publishConditions(withNews);
@@ -79,6 +83,24 @@ final class Refresh implements Work {
             left.put(monitor, pending);
         }
         publishFarField();
+    }
+
+    /** A period is not published while it holds a marked minute, so marking the present minute puts off all that are open. */
+    private void putOffOpenPeriods(Spans context, Map<String, Spans> changed) {
+        long present = MonitorMinute.startOf(publisher.nowMillis() / 1000);
+        Span today = Period.DAY.containing(present, site.zone());
+        long latest = present;
+        for (Map.Entry<String, Spans> monitor : changed.entrySet()) {
+            Track track = state.track(monitor.getKey());
+            long minute = Math.max(present, track.reach());
+            latest = Math.max(latest, minute);
+            if (monitor.getValue().overlaps(today)) {
+                track.markChanged(new Span(minute, minute + 60));
+            }
+        }
+        if (context.overlaps(today)) {
+            state.ledger().markContext(new Span(latest, latest + 60));
+        }
     }
 
     /** The shortest stretches first, which are the live ones, and then the start of the next. */
@@ -104,13 +126,13 @@ final class Refresh implements Work {
         return share;
     }
 
-    private void rebuild(String monitor, Spans changed, Spans context, Spans share) {
+    private void invalidate(String monitor, Spans changed, Spans context, Spans share) {
         Spans touched = changed.copy();
         touched.addAll(context);
         tallies.reviseBackgrounds(monitor, touched);
         touched.addAll(state.track(monitor).takeStale(share));
         touched.removeAll(state.holdings(monitor).sealed());
-        tallies.rebuild(monitor, touched);
+        tallies.invalidate(monitor, touched);
         done.put(monitor, touched);
     }
 

@@ -123,14 +123,18 @@ public final class SiteEngine {
         return urgent || alerting.isDue(nowMillis, listening) ? Need.URGENT : routine ? Need.ROUTINE : Need.NONE;
     }
 
-    /** Works out a bounded share of what is marked. {@link #need} tells whether more is left. */
-    public void refresh(long nowMillis) {
+    /**
+     * Works out a bounded share of what is marked. {@link #need} tells whether more is left.
+     *
+     * @param showOpen false leaves the periods that are still open to a later refresh, which is most of a live site's work
+     */
+    public void refresh(long nowMillis, boolean showOpen) {
         review = false;
         Publisher publisher = new Publisher(outputs, site, state.ledger(), nowMillis);
         state.tracks().values().forEach(track -> track.releaseDeferred(nowMillis));
         site.monitors().forEach(monitor -> state.track(monitor.station().source()));
         Refresh refresh = new Refresh(state, publisher);
-        refresh.run();
+        refresh.run(showOpen);
         alerting.refresh(refresh.tallies(), refresh, publisher, listening);
         state.minutes().release((monitor, minute) -> !state.track(monitor).hasChanged(minute));
         state.save();

@@ -53,16 +53,15 @@ public final class Tallies implements Measurements {
         backgrounds.touched(monitor, changed);
     }
 
-    /** Works out again the stored tallies that hold these minutes. */
-    public void rebuild(String monitor, Spans changed) {
-        OfMonitor tallies = of(monitor);
+    /** Deletes the stored tallies that hold these minutes, before any is read. Each is made again when it is next needed. */
+    public void invalidate(String monitor, Spans changed) {
         Spans held = state.holdings(monitor).present().within(changed);
         for (int length : new int[] {QUARTER, HOUR}) {
             Spans blocks = new Spans();
             held.forEach(span -> blocks.add(span.alignedTo(length)));
             for (Span span : blocks) {
                 for (long start = span.start(); start < span.end(); start += length) {
-                    tallies.known.put(new Span(start, start + length), tallies.build(start, length));
+                    state.records().delete(table(length), monitor, start);
                 }
             }
         }
@@ -155,7 +154,7 @@ public final class Tallies implements Measurements {
             return in != null && Fields.getText(in).equals(site.version()) ? Tally.read(in) : build(start, length);
         }
 
-        Tally build(long start, int length) {
+        private Tally build(long start, int length) {
             int part = length == HOUR ? QUARTER : MINUTE;
             Tally sum = new Tally();
             for (long time = start; time < start + length; time += part) {

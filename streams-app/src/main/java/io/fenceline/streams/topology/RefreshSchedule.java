@@ -2,6 +2,7 @@ package io.fenceline.streams.topology;
 
 import io.fenceline.streams.engine.SiteEngine;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,10 +22,30 @@ final class RefreshSchedule {
     private static final long LAGGING_MILLIS = 2000;
 
     /** After refreshing open periods, the task leaves them alone for this many times as long as that took. */
-    private static final int ROUTINE_REST = 40;
+    private static final int ROUTINE_REST = 25;
+
+    /** One slow refresh, as the first after a start is, must not leave open periods unshown for long. */
+    private static final long LONGEST_REST_MILLIS = 2000;
+
+    private static final long LONGEST_ROUTINE_MILLIS = 120_000;
+
+    /** A site that has had no reading is asked this often whether time has made something due. */
+    private static final long ASK_MILLIS = 500;
+
+    /** What is known of one site's need. */
+    private static final class Turn {
+        private long refreshedMillis;
+        private long shownMillis;
+        private long askedMillis;
+        private SiteEngine.Need need = SiteEngine.Need.NONE;
+
+        Turn(long nowMillis) {
+            shownMillis = nowMillis;
+        }
+    }
 
     /** Sites by the time of their last refresh, earliest first. */
-    private final Map<SiteEngine, Long> refreshed = new LinkedHashMap<>();
+    private final Map<SiteEngine, Turn> turns = new LinkedHashMap<>();
 
     private final Clock clock;
     private long routineFromMillis;
@@ -34,43 +55,64 @@ final class RefreshSchedule {
         this.clock = clock;
     }
 
-    void add(SiteEngine engine) {
-        refreshed.put(engine, 0L);
+    /** Notes that a site has taken a reading. */
+    void touched(SiteEngine engine) {
+        turns.computeIfAbsent(engine, added -> new Turn(clock.millis())).askedMillis = 0;
     }
 
     /** Takes one turn, and tells whether it did anything urgent. {@code lagging} says that readings are queuing up. */
     boolean run(boolean lagging) {
-        boolean urgent = false;
         long start = clock.millis();
         if (lagging && start < readingsFromMillis) {
             return false;
         }
-        for (SiteEngine engine : List.copyOf(refreshed.keySet())) {
-            long now = clock.millis();
-            long rested = now - refreshed.getOrDefault(engine, 0L);
-            if (now - start >= TURN_MILLIS) {
-                break;
-            }
-            SiteEngine.Need need = rested < 0 || rested >= (lagging ? LAGGING_MILLIS : URGENT_MILLIS)
-                    ? engine.need(now)
-                    : SiteEngine.Need.NONE;
-            boolean routine =
-                    need == SiteEngine.Need.ROUTINE && Math.abs(rested) >= ROUTINE_MILLIS && now >= routineFromMillis;
-            if (need == SiteEngine.Need.URGENT || routine) {
-                long began = System.nanoTime();
-                engine.refresh(now);
-                urgent |= !routine;
-                if (routine) {
-                    routineFromMillis = Math.max(routineFromMillis, now - TURN_MILLIS)
-                            + (System.nanoTime() - began) * ROUTINE_REST / 1_000_000;
-                }
-                // A site with more to do goes to the back of the queue, but need not rest.
-                refreshed.remove(engine);
-                refreshed.put(engine, engine.need(now) == SiteEngine.Need.URGENT ? 0 : now);
+        boolean urgent = false;
+        long now = start;
+        List<SiteEngine> served = new ArrayList<>();
+        for (Map.Entry<SiteEngine, Turn> site : turns.entrySet()) {
+            if (now - start < TURN_MILLIS && isDue(site.getKey(), site.getValue(), now, lagging)) {
+                urgent |= site.getValue().need == SiteEngine.Need.URGENT;
+                refresh(site.getKey(), site.getValue(), now);
+                served.add(site.getKey());
+                now = clock.millis();
             }
         }
-        long end = clock.millis();
-        readingsFromMillis = end + (end - start) / 2;
+        served.forEach(engine -> turns.put(engine, turns.remove(engine)));
+        readingsFromMillis = now + (now - start) / 2;
         return urgent;
+    }
+
+    /** Differences of time are taken without their sign, so that a clock that is set back stops nothing. */
+    private boolean isDue(SiteEngine engine, Turn turn, long now, boolean lagging) {
+        long rested = Math.abs(now - turn.refreshedMillis);
+        if (rested < (lagging ? LAGGING_MILLIS : URGENT_MILLIS)) {
+            return false;
+        }
+        if (Math.abs(now - turn.askedMillis) >= ASK_MILLIS) {
+            turn.need = engine.need(now);
+            turn.askedMillis = now;
+        }
+        return turn.need == SiteEngine.Need.URGENT
+                || (turn.need == SiteEngine.Need.ROUTINE && rested >= ROUTINE_MILLIS && mayShowOpen(turn, now));
+    }
+
+    private boolean mayShowOpen(Turn turn, long now) {
+        return now >= routineFromMillis || Math.abs(now - turn.shownMillis) >= LONGEST_ROUTINE_MILLIS;
+    }
+
+    private void refresh(SiteEngine engine, Turn turn, long now) {
+        long began = System.nanoTime();
+        boolean showOpen = mayShowOpen(turn, now);
+        engine.refresh(now, showOpen);
+        if (showOpen) {
+            turn.shownMillis = now;
+            routineFromMillis = Math.max(routineFromMillis, now - TURN_MILLIS)
+                    + (System.nanoTime() - began) * ROUTINE_REST / 1_000_000;
+            routineFromMillis = Math.min(routineFromMillis, now + LONGEST_REST_MILLIS);
+        }
+        turn.need = engine.need(now);
+        turn.askedMillis = now;
+        // A site with more to do goes to the back of the queue, but need not rest.
+        turn.refreshedMillis = turn.need == SiteEngine.Need.URGENT ? 0 : now;
     }
 }

@@ -31,6 +31,7 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.internals.InternalProcessorContext;
 import org.jspecify.annotations.Nullable;
 
 /** The shell round the {@link SiteEngine}s of one partition. A record that cannot be used goes to the rejects. */
@@ -109,6 +110,11 @@ final class SiteProcessor implements Processor<String, byte[], String, SpecificR
         }
 
         void process(Record<String, byte[]> record) {
+            // Each entry of the store's cache would otherwise keep its whole input record, which the cache's limit does
+            // not count.
+            if (context instanceof InternalProcessorContext<?, ?> internal) {
+                internal.recordContext().freeRawRecord();
+            }
             latestArrival = record.timestamp();
             processedMillis = context.currentSystemTimeMs();
             Reading reading;
@@ -141,6 +147,7 @@ final class SiteProcessor implements Processor<String, byte[], String, SpecificR
                 return;
             }
             try {
+                schedule.touched(engine);
                 engine.accept(reading, record.timestamp());
                 samples.increment(reading.getBody() instanceof LevelSamples levels ? levels.getCount() : 0);
             } catch (IllegalArgumentException e) {
@@ -155,7 +162,7 @@ final class SiteProcessor implements Processor<String, byte[], String, SpecificR
             if (engine == null && site.isPresent()) {
                 engine = new SiteEngine(site.get(), store, this, settings.silence(), settings.revisionWindow());
                 engines.put(id, engine);
-                schedule.add(engine);
+
             } else if (engine != null) {
                 site.ifPresent(engine::use);
             }

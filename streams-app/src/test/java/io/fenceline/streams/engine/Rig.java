@@ -43,6 +43,7 @@ final class Rig implements Store {
     Instant now = START;
     private Instant listeningSince = START.minusSeconds(3600);
     private SiteEngine engine;
+    private boolean showOpen;
 
     Rig(String siteFile) {
         site = SiteFile.parse("site.yaml", siteFile);
@@ -113,9 +114,10 @@ final class Rig implements Store {
         send("gt1", new UnitState(at, running, 50.0));
     }
 
-    /** One share of what is marked. */
+    /** One share of what is marked. Every other time, it puts off the open periods, as a busy task does. */
     void refreshOnce() {
-        engine.refresh(now.toEpochMilli());
+        showOpen = !showOpen;
+        engine.refresh(now.toEpochMilli(), showOpen);
     }
 
     /** Lets time pass with a bridge listening, and works out all that is then marked or due. */
