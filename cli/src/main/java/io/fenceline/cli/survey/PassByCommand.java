@@ -81,11 +81,13 @@ final class PassByCommand implements Callable<Integer> {
     /** Each run stands or falls by its own conditions. */
     private final Map<Pass, Ruling> rulings = new HashMap<>();
 
+    private final Map<String, String> spellings = new HashMap<>();
+
     @Override
     public Integer call() {
         Flags.within("--decay", decay, -3, 12);
         List<Line> lines = Line.of(Table.read(output.reading(file), "run", "level", "background"));
-        Line.by(lines, line -> List.of(line.name("run"), line.text("group")))
+        Line.by(lines, line -> List.of(line.name("run"), group(line)))
                 .forEach((run, same) -> Line.only(same, "run " + Cells.quote(run.get(0))));
         List<Pass> passes = lines.stream().map(this::pass).toList();
         List<BoatProcedure.Circumstances> series = procedure == null
@@ -114,12 +116,19 @@ final class PassByCommand implements Callable<Integer> {
     private Pass pass(Line line) {
         return new Pass(
                 line.name("run"),
-                line.has("group") ? line.name("group") : "all",
+                group(line),
                 line.required("distance_ft or distance_m", line.length("distance", 0.1)),
                 Pass.correct(
                         line.required("level", line.number("level", 0, 194)),
                         line.optionalLevel("background"),
                         subtraction));
+    }
+
+    /** A group goes by its first spelling. Signs and decimals tell groups apart. */
+    private String group(Line line) {
+        String name = line.has("group") ? line.name("group") : "all";
+        return spellings.computeIfAbsent(
+                Cells.fold(name).replaceAll("\\h+", " ").replaceFirst("\\.$", ""), key -> name);
     }
 
     private BoatProcedure.Circumstances circumstances(Line line) {

@@ -82,7 +82,7 @@ record RoomSheet(List<Spot> points, Map<String, RoomLevel> levels, List<String> 
     }
 
     private static String band(Line line) {
-        String text = line.name("band");
+        String text = line.required("band", Optional.of(line.text("band")).filter(cell -> line.has("band")));
         if (Cells.fold(text).replaceAll("[^a-z0-9]", "").matches("a|dba|la|laeq|aweighted")) {
             return A;
         }

@@ -130,7 +130,7 @@ final class SitingCommand implements Callable<Integer> {
                 background,
                 duty.orElseGet(() -> dutyTerm(line)),
                 distance.orElseGet(() -> Siting.distanceTerm(
-                        line.required("distance_ft or distance_m", line.length("distance", 1)),
+                        line.required("distance_ft or distance_m", line.length("distance", 15)),
                         line.length("edge", 0).orElse(new Distance(0)),
                         air,
                         band)));

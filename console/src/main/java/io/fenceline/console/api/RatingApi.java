@@ -46,14 +46,14 @@ public record RatingApi(Catalogue catalogue) {
         return all.levels().entrySet().stream()
                 .allMatch(octave ->
                         Math.abs(some.level(octave.getKey()).orElse(Double.NEGATIVE_INFINITY) - octave.getValue())
-                                < 0.01);
+                                < 0.02);
     }
 
     private static Spectrum spectrum(@Nullable BandLevels bands, Bandwidth width) {
         Map<Band, Double> levels = new EnumMap<>(Band.class);
         for (int i = 0; bands != null && i < bands.getLevels().size(); i++) {
-            // Stored as floats: a level of 60.1 must not come back a millionth over a curve.
-            Double level = Figures.rounded(bands.getLevels().get(i), 3);
+            // To 0.01 dB, as the summary gives them: a level on a curve must not come back a trace over it.
+            Double level = Figures.level(bands.getLevels().get(i));
             if (level != null) {
                 levels.put(Band.at(Band.of(bands.getFirstBand()).orElseThrow().index() + i * width.thirds()), level);
             }

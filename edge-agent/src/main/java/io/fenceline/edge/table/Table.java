@@ -23,7 +23,9 @@ public final class Table {
     private static final int MAX_TITLE_ROWS = 200;
     private static final Pattern BRACKETS = Pattern.compile("\\([^)]*\\)|\\[[^]]*]");
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
-    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern SPACED = Pattern.compile("[1-9]\\d{0,2}(\\h\\d{3})+([.,]\\d+)?");
+    private static final Pattern SUMMARY = Pattern.compile("(totals?|sum|average|mean):?");
 
     private final String file;
     private final Map<String, Integer> columns = new HashMap<>();
@@ -76,7 +78,7 @@ public final class Table {
             tryAsHeader(row);
             return header != null || row.line() < MAX_TITLE_ROWS;
         }
-        if (row.filled().equals(header.filled()) || row.cell(0).startsWith("```") || isUnits(row)) {
+        if (row.filled().equals(header.filled()) || row.cell(0).startsWith("```") || isUnits(row) || isSummary(row)) {
             return true;
         }
         Entry entry = new Entry(row);
@@ -89,6 +91,11 @@ public final class Table {
             throw entry.fault("more than " + MAX_ROWS + " rows");
         }
         return entries.add(entry);
+    }
+
+    /** A spreadsheet's own total is no reading. */
+    private static boolean isSummary(Row row) {
+        return SUMMARY.matcher(Cells.fold(row.cell(row.firstFilled()))).matches();
     }
 
     private boolean isUnits(Row row) {
@@ -156,16 +163,34 @@ public final class Table {
             if (Cells.isNoValue(cell)) {
                 return OptionalDouble.empty();
             }
-            if (GROUPED.matcher(cell).matches()
-                    && row.cells().stream().anyMatch(other -> other.matches("\\d+\\.\\d+"))) {
-                throw fault(column + " is " + Cells.quote(cell)
-                        + ", which may be a thousand times more; leave the comma out");
+            if (GROUPED.matcher(cell).matches() && hasDecimals(cell.contains(",") ? "\\." : ",")) {
+                throw thousandsFault(column);
             }
-            double number = Cells.number(cell);
+            double number = Cells.number(SPACED.matcher(cell).matches() ? cell.replaceAll("\\h", "") : cell);
             if (Double.isNaN(number)) {
                 throw fault(column + " is " + Cells.quote(cell) + ", not a number");
             }
             return OptionalDouble.of(number);
+        }
+
+        /** Refuses a cell such as 3,400 where nothing else in the row shows that a comma is a decimal mark. */
+        public void requireNoThousands(String column) {
+            String cell = text(column);
+            if (GROUPED.matcher(cell).matches() && cell.contains(",") && !hasDecimals(",")) {
+                throw thousandsFault(column);
+            }
+        }
+
+        private boolean hasDecimals(String mark) {
+            return row.cells().stream()
+                    .anyMatch(cell -> cell.matches("-?\\d+" + mark + "\\d+")
+                            && !GROUPED.matcher(cell).matches());
+        }
+
+        private InputException thousandsFault(String column) {
+            String cell = text(column);
+            return fault(column + " is " + Cells.quote(cell) + ", which may be a thousand times more; leave the "
+                    + (cell.contains(",") ? "comma" : "point") + " out");
         }
 
         public double number(String column) {

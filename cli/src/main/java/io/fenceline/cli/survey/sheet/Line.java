@@ -32,7 +32,7 @@ public record Line(Table.Entry entry) {
     public static Optional<Band> bandNamed(String text) {
         Matcher parts = HERTZ.matcher(Cells.fold(text).replaceFirst("^'", "").replaceAll("(?<=\\d)[ '](?=\\d)", ""));
         if (!parts.matches()) {
-            return Optional.empty();
+            return Band.of(Cells.number(text));
         }
         double factor = parts.group(2).isEmpty() ? 1 : 1000;
         String digits = parts.group(1);
@@ -66,16 +66,19 @@ public record Line(Table.Entry entry) {
         return value.orElseThrow(() -> fault(column + " has no value"));
     }
 
-    /** A name. A spreadsheet may have turned a plain number into "3.0". */
+    /** A name. A spreadsheet may have turned a plain 3 into "3.0" or "3.00E+00". */
     public String name(String column) {
-        return required(
-                column,
-                Optional.of(text(column).replaceFirst("^'?(\\d+)([.,]0+)?$", "$1"))
-                        .filter(name -> !name.isEmpty()));
+        String text =
+                required(column, Optional.of(text(column)).filter(cell -> has(column) && !cell.matches("#.*[!?]")));
+        double number = text.matches("(?i)0\\d+|.*db.*") ? Double.NaN : Cells.number(text);
+        return number == Math.rint(number) ? Shown.plain(number) : text;
     }
 
     public Optional<Double> number(String column, double lowest, double highest) {
         Optional<Double> number = entry.optionalNumber(column).stream().boxed().findFirst();
+        if (number.filter(value -> 1000 * value <= highest).isPresent()) {
+            entry.requireNoThousands(column);
+        }
         if (number.filter(value -> value < lowest || value > highest).isPresent()) {
             throw expected(column, "a number from " + Shown.plain(lowest) + " to " + Shown.plain(highest));
         }
@@ -95,7 +98,7 @@ public record Line(Table.Entry entry) {
     }
 
     public Band band(String column) {
-        return bandNamed(name(column))
+        return bandNamed(required(column, Optional.of(text(column)).filter(cell -> has(column))))
                 .orElseThrow(() -> expected(column, "the centre of a band in Hz, such as 63 or 1000"));
     }
 
