@@ -32,6 +32,8 @@
       <excludes>
         <exclude>deploy/.env</exclude>
         <exclude>deploy/secrets/**</exclude>
+        <exclude>deploy/notify.env</exclude>
+        <exclude>deploy/sites/**</exclude>
       </excludes>
     </fileSet>
   </fileSets>

@@ -80,11 +80,6 @@ class OtherClientsIT {
     }
 
     @Test
-    void theReadmesMessageShowsUpThroughTheEmbeddedBroker() throws Exception {
-        publishAndQuery(server);
-    }
-
-    @Test
     void theReadmesMessageShowsUpThroughMosquitto() throws Exception {
         try (Mosquitto mosquitto = new Mosquitto(folder);
                 RunningServer outside =

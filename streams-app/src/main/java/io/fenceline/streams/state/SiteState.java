@@ -113,19 +113,23 @@ public final class SiteState {
 
     /**
      * Marks for another look whatever results a change over this span can touch. The span may be endless, so it is cut
-     * to the hours with data, and to one minute of each day with data, which is enough to bring that day round.
+     * to the hours with data. Its first and last day may have data outside it; one minute brings each of them round.
      */
     public void markContext(Span change, ZoneId zone) {
         Span span = change.alignedTo(60);
-        Spans present = present(new Span(span.start() - 90_000, span.end() + 90_000));
-        for (Span day : Period.DAY.touching(present, zone)) {
-            long first = Math.max(day.start(), span.start());
-            if (first < Math.min(day.end(), span.end())) {
-                ledger.markContext(new Span(first, first + 60));
+        if (span.seconds() <= 0) {
+            return;
+        }
+        for (long minute : new long[] {span.start(), span.end() - 60}) {
+            if (Spans.ALWAYS.contains(minute)
+                    && !present(Period.DAY.containing(minute, zone)).isEmpty()) {
+                ledger.markContext(new Span(minute, minute + 60));
             }
         }
-        for (Span hour : Period.HOUR.touching(present.within(new Span(span.start() - 3600, span.end() + 3600)), zone)) {
-            ledger.markContext(new Span(Math.max(hour.start(), span.start()), Math.min(hour.end(), span.end())));
+        for (Span held : present(new Span(span.start() - 3600, span.end() + 3600))) {
+            long from = Period.HOUR.containing(held.start(), zone).start();
+            long to = Period.HOUR.containing(held.end() - 1, zone).end();
+            ledger.markContext(new Span(Math.max(from, span.start()), Math.min(to, span.end())));
         }
     }
 

@@ -12,7 +12,9 @@ import io.fenceline.schemas.avro.Verdict;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class EpisodesTest {
@@ -162,6 +164,31 @@ class EpisodesTest {
         assertThat(rig.published).isLessThan(4000);
         rig.settle();
         assertThat(rig.alerts).extracting(Alert::getStart, Alert::getState).containsExactly(tuple(T, "retracted"));
+    }
+
+    @Test
+    void theLiveStopOfALongRunRevisesItAFewTimesAndNotEveryMinute() {
+        Rig rig = new Rig(SITE);
+        Instant began = Rig.START.minus(Duration.ofDays(2));
+        rig.plant(began.minusSeconds(3600), false);
+        rig.steady("p1", began.minusSeconds(900), 900, 60, 50);
+        rig.plant(began, true);
+        rig.steady("p1", began, 2 * 86_400, 60, 62);
+        rig.plant(Rig.START, false);
+        rig.pass(Duration.ZERO);
+        Set<Long> revisions = new HashSet<>();
+        for (int minute = 0; minute < 35; minute++) {
+            rig.live("p1", 1, minute < 12 ? 54 : 56);
+            revisions.add(rig.farField("15m", began).getRevision());
+        }
+        double after = (7 * Math.pow(10, 5.4) + 8 * Math.pow(10, 5.6)) / 15;
+        assertThat((double) rig.farField("15m", began)
+                        .getPositions()
+                        .get(0)
+                        .getLAeq()
+                        .getBackground())
+                .isCloseTo(10 * Math.log10((1e5 + after) / 2), within(1e-3));
+        assertThat(revisions).hasSizeBetween(2, 4);
     }
 
     @Test

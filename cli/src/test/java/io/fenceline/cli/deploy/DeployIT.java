@@ -1,0 +1,225 @@
+package io.fenceline.cli.deploy;
+
+import static io.fenceline.cli.RunningServer.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.fenceline.cli.Commands;
+import io.fenceline.cli.FencelineProcess;
+import io.fenceline.cli.Mosquitto;
+import io.fenceline.cli.RunningServer;
+import io.fenceline.cli.Tools;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.yaml.snakeyaml.Yaml;
+
+/** Each file of deploy/ by its own tool, and the roles as processes with the settings that Compose gives them. */
+class DeployIT {
+    private static final List<String> ROLES = List.of("web", "history", "streams", "bridge");
+    private static final String PUBLIC_URL = "https://noise.example.org";
+    private static final String MESSAGE =
+            "{\"id\": \"a1\", \"start\": \"2026-03-22T05:00:00Z\", \"step\": 60, \"LAeq\": [71.2]}";
+
+    @TempDir
+    Path folder;
+
+    private Path deploy;
+
+    @BeforeEach
+    void prepare() throws Exception {
+        Tools.program("openssl");
+        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
+        deploy = folder.resolve("deploy");
+        shell("cp -r '" + Tools.ROOT.resolve("deploy") + "' . && rm -rf deploy/secrets deploy/sites");
+        shell(
+                "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -addext subjectAltName=DNS:localhost -keyout key.pem -out cert.pem");
+        shell("deploy/make-secrets " + PUBLIC_URL + " cert.pem key.pem");
+    }
+
+    private String shell(String command) throws Exception {
+        return Commands.shell(folder, command).succeeded();
+    }
+
+    private JsonNode composed(String file) throws Exception {
+        Tools.program("docker-compose");
+        Object config =
+                new Yaml().load(shell("cd deploy && GRAFANA_PASSWORD=chosen docker-compose -f " + file + " config"));
+        return new ObjectMapper().<JsonNode>valueToTree(config).path("services");
+    }
+
+    @Test
+    void composePinsEveryImageChecksEveryServiceAndNeedsItsSecrets() throws Exception {
+        for (String file : List.of("compose.yaml", "compose-grafana.yaml")) {
+            assertThat(composed(file)).isNotEmpty().allSatisfy(service -> {
+                assertThat(service.path("image").asText()).matches(".*:v?\\d+\\.\\d+.*");
+                assertThat(service.path("healthcheck").path("test")).isNotEmpty();
+            });
+        }
+        assertThat(composed("compose.yaml").at("/web/image").asText())
+                .endsWith(":" + System.getProperty("fenceline.version"));
+        Files.delete(deploy.resolve(".env"));
+        assertThat(Commands.shell(deploy, "docker-compose -f compose.yaml config")
+                        .status())
+                .isNotZero();
+    }
+
+    @Test
+    void systemdAcceptsTheUnits() throws Exception {
+        Tools.program("systemd-analyze");
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        shell("cp '" + Tools.ROOT.resolve("cli/src/main/bin/fenceline")
+                + "' . && sed -i \"s|/opt/fenceline/bin|$PWD|; s|/usr/bin/java|" + java + "|\" deploy/systemd/*");
+        assertThat(shell("systemd-analyze verify deploy/systemd/*.service")).doesNotContain("fenceline");
+    }
+
+    @Test
+    void prometheusAcceptsItsConfigurationAndTheRulesFire() throws Exception {
+        Tools.program("promtool");
+        shell(
+                "sed -i \"s|/run/secrets|$PWD/deploy/secrets|\" deploy/prometheus/prometheus.yml && promtool check config deploy/prometheus/prometheus.yml");
+        Commands.shell(Tools.ROOT.resolve("test-tools"), "promtool test rules rules-test.yml")
+                .succeeded();
+    }
+
+    /** Only addresses and paths are changed. The embedded Kafka, registry and PostgreSQL stand in for the images. */
+    @Test
+    void theRolesWorkTogetherBehindMosquittosTlsAndAcl() throws Exception {
+        JsonNode services = composed("compose.yaml");
+        int plainPort = Mosquitto.freePort();
+        int tlsPort = Mosquitto.freePort();
+        Files.copy(Tools.ROOT.resolve("examples/riverside.yaml"), deploy.resolve("sites/riverside.yaml"));
+        Map<String, FencelineProcess> roles = new LinkedHashMap<>();
+        Process mosquitto = startMosquitto(plainPort, tlsPort);
+        try (RunningServer images = new RunningServer("--roles", "web")) {
+            Files.writeString(
+                    deploy.resolve("secrets/db-password"),
+                    images.server().addresses().database().password());
+            Map<String, String> places = Map.of(
+                    "kafka:9092", images.server().addresses().kafka(),
+                    "http://registry:8081",
+                            images.server().addresses().registry().toString(),
+                    "postgres:5432",
+                            URI.create(images.server()
+                                            .addresses()
+                                            .database()
+                                            .url()
+                                            .substring("jdbc:".length()))
+                                    .getAuthority(),
+                    "mosquitto:1883", "127.0.0.1:" + plainPort,
+                    "/run/secrets", deploy.resolve("secrets").toString(),
+                    "/etc/fenceline", deploy.toString());
+            try {
+                ROLES.forEach(role -> roles.put(role, start(role, services.path(role), places)));
+                for (String role : ROLES) {
+                    roles.get(role).awaitReady();
+                    String check = services.path(role)
+                            .at("/healthcheck/test/3")
+                            .asText()
+                            .replace("8080", "" + roles.get(role).address("/").getPort());
+                    shell(check);
+                }
+                publishAsAnAgent(tlsPort);
+                everyMetricOfTheRulesIsThere(roles.values());
+                assertThat(roles.get("web").get("/api/v1/sites").orElseThrow().statusCode())
+                        .isIn(401, 403, 421);
+            } finally {
+                roles.values().parallelStream().forEach(FencelineProcess::close);
+            }
+        } finally {
+            mosquitto.destroyForcibly().waitFor();
+        }
+    }
+
+    private Process startMosquitto(int plainPort, int tlsPort) throws Exception {
+        Tools.program("mosquitto_passwd");
+        shell(
+                "mkdir broker && mosquitto_passwd -c -b broker/passwords fenceline-bridge $(cat deploy/secrets/mqtt-password) && mosquitto_passwd -b broker/passwords riverside-p1 agent-password");
+        Path config = deploy.resolve("mosquitto/mosquitto.conf");
+        Files.writeString(
+                config,
+                "user " + System.getProperty("user.name") + "\n"
+                        + Files.readString(config)
+                                .replace(
+                                        "/mosquitto/data",
+                                        folder.resolve("broker").toString())
+                                .replace("/mosquitto/config", config.getParent().toString())
+                                .replace(
+                                        "/run/secrets",
+                                        deploy.resolve("secrets").toString())
+                                .replace("listener 1883", "listener " + plainPort + " 127.0.0.1")
+                                .replace("listener 8883", "listener " + tlsPort + " 127.0.0.1"));
+        return new ProcessBuilder(Tools.program("mosquitto").toString(), "-c", config.toString())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("mosquitto.log").toFile())
+                .start();
+    }
+
+    private FencelineProcess start(String role, JsonNode service, Map<String, String> places) {
+        Map<String, String> environment = new HashMap<>(Map.of("FENCELINE_JAVA_OPTS", "-XX:TieredStopAtLevel=1"));
+        service.path("environment")
+                .properties()
+                .forEach(setting ->
+                        environment.put(setting.getKey(), setting.getValue().asText()));
+        places.forEach((inside, here) -> environment.replaceAll((name, value) -> value.replace(inside, here)));
+        List<String> mounted = service.path("secrets").findValuesAsText("source");
+        assertThat(environment.values())
+                .filteredOn(value -> value.contains("/secrets/"))
+                .allSatisfy(file ->
+                        assertThat(mounted).contains(Path.of(file).getFileName().toString()));
+        environment.put("FENCELINE_DATA", folder.resolve(role).toString());
+        return new FencelineProcess(
+                        folder.resolve(role + ".log"), environment, "serve", "--http-port", Mosquitto.freePort())
+                .start();
+    }
+
+    private void publishAsAnAgent(int port) throws Exception {
+        String login = " -h localhost -p " + port + " --cafile cert.pem -u riverside-p1 -P agent-password -q 1 ";
+        for (String topic : List.of("house/levels", "p1/ack")) {
+            assertThat(Commands.shell(
+                                    folder,
+                                    "mosquitto_pub -V 5" + login + "-t fenceline/v1/riverside/" + topic + " -m '"
+                                            + MESSAGE + "'")
+                            .out())
+                    .contains("Not authorized");
+        }
+        assertThat(Commands.shell(folder, "mosquitto_pub" + login.replace("agent-password", "wrong") + "-t x -m x")
+                        .status())
+                .isNotZero();
+        shell("mosquitto_pub" + login + "-t fenceline/v1/riverside/p1/status -m '{\"online\": true, \"backlog\": 3}'");
+        assertThat(shell("mosquitto_rr -V 311 -W 60" + login
+                        + "-t fenceline/v1/riverside/p1/levels -e fenceline/v1/riverside/p1/ack -m '" + MESSAGE + "'"))
+                .contains("stored");
+    }
+
+    private void everyMetricOfTheRulesIsThere(Collection<FencelineProcess> roles) throws IOException {
+        String token = Files.readString(deploy.resolve("secrets/metrics-token"));
+        List<String> named = Pattern.compile("(fenceline|kafka)_\\w+")
+                .matcher(Files.readString(deploy.resolve("prometheus/rules.yml")))
+                .results()
+                .map(match -> match.group())
+                .toList();
+        eventually()
+                .untilAsserted(() -> assertThat(roles.stream()
+                                .map(role -> RunningServer.send(HttpRequest.newBuilder(role.address("/metrics"))
+                                                .header("Authorization", "Bearer " + token))
+                                        .body())
+                                .collect(Collectors.joining()))
+                        .contains(named)
+                        .containsPattern("fenceline_history_stored_total\\{topic=\"fenceline.far-field\"} [1-9]"));
+    }
+}

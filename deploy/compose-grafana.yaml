@@ -1,0 +1,25 @@
+# Grafana beside an embedded installation on the same Linux host, at http://127.0.0.1:3000:
+#   DB_READER_PASSWORD=$(cat /var/lib/fenceline/db-reader-password) GRAFANA_PASSWORD=... \
+#     docker compose -f compose-grafana.yaml up -d
+services:
+  grafana:
+    image: grafana/grafana:12.1.0
+    restart: unless-stopped
+    # The embedded PostgreSQL listens on loopback alone.
+    network_mode: host
+    environment:
+      GF_SERVER_HTTP_ADDR: 127.0.0.1
+      GF_SECURITY_ADMIN_PASSWORD: ${GRAFANA_PASSWORD:?choose a GRAFANA_PASSWORD}
+      FENCELINE_DB_ADDRESS: ${DB_ADDRESS:-127.0.0.1:15432}
+      FENCELINE_DB_READER_PASSWORD: ${DB_READER_PASSWORD:?set it to db-reader-password of the data folder}
+      FENCELINE_PROMETHEUS_URL: ${PROMETHEUS_URL:-http://127.0.0.1:9090}
+    volumes:
+      - grafana:/var/lib/grafana
+      - ../grafana/provisioning:/etc/grafana/provisioning:ro
+      - ../grafana/dashboards:/etc/grafana/fenceline:ro
+    healthcheck:
+      test: [CMD, wget, -q, --spider, "http://127.0.0.1:3000/api/health"]
+      interval: 30s
+
+volumes:
+  grafana:
