@@ -116,6 +116,7 @@ final class RunBackgrounds implements Backgrounds {
         boolean stillGathering = sides.after().searched().contains(track.reach())
                 && Math.abs(nowMillis / 1000 - track.reach()) < LIVE_SECONDS;
         if (stillGathering && used.seconds() > LONG_RUN_SECONDS) {
+            // A thousandth of its length: three minutes for a run of two days.
             track.defer(used, nowMillis + Math.min(used.seconds(), LONGEST_WAIT_MILLIS));
         } else {
             track.markStale(used);

@@ -188,7 +188,8 @@ class EpisodesTest {
                         .getLAeq()
                         .getBackground())
                 .isCloseTo(10 * Math.log10((1e5 + after) / 2), within(1e-3));
-        assertThat(revisions).hasSizeBetween(2, 4);
+        // The first result, and one for each three of the fifteen off minutes.
+        assertThat(revisions).hasSize(6);
     }
 
     @Test
