@@ -3,11 +3,13 @@
 @import io.fenceline.console.view.Mark
 @import io.fenceline.console.view.Words
 @import io.fenceline.schemas.site.Monitor
+@import io.fenceline.console.web.Caller
 @param AlertPage page
+@param Caller caller
 !{var alert = page.entry().alert();}
 !{var evidence = alert.getEvidence();}
 !{var local = page.local();}
-@template.parts.layout(title = Words.title(alert), site = page.site(), tab = "Alerts", content = @`
+@template.parts.layout(caller = caller, title = Words.title(alert), site = page.site(), tab = "Alerts", content = @`
   <div class="heading" id="alert" data-live>
     <h1>@template.parts.mark(Mark.of(alert), Words.title(alert))</h1>
     <p>@template.parts.alertState(page.entry())</p>
@@ -45,13 +47,15 @@
             <li><p class="note">${note.note()}</p><p class="quiet">${note.actor()} · ${local.time(note.at())}</p></li>
           @endfor
         </ul>
-        <form id="acknowledge" method="post" action="${Links.alert(alert)}/acknowledge">
-          <label class="wide">Note <textarea name="note" rows="2" maxlength="2000"></textarea></label>
-          <label>Your name <input name="by" maxlength="100" autocomplete="name" required></label>
-          <button>Acknowledge</button>
-        </form>
+        @if(caller.mayAcknowledge())
+          <form id="acknowledge" method="post" action="${Links.alert(alert)}/acknowledge">
+            <label class="wide">Note <textarea name="note" rows="2" maxlength="2000"></textarea></label>
+            @template.parts.by(caller)
+            <button>Acknowledge</button>
+          </form>
+        @endif
       </section>
-      @template.parts.exclude(page.site(), local, page.stretch())
+      @template.parts.exclude(caller, page.site(), local, page.stretch())
     </div>
   </div>
 `)

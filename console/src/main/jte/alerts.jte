@@ -2,8 +2,10 @@
 @import io.fenceline.console.view.Links
 @import io.fenceline.console.view.Mark
 @import io.fenceline.console.view.Words
+@import io.fenceline.console.web.Caller
 @param AlertsPage page
-@template.parts.layout(title = "Alerts", site = page.site(), tab = "Alerts", content = @`
+@param Caller caller
+@template.parts.layout(caller = caller, title = "Alerts", site = page.site(), tab = "Alerts", content = @`
   <h1>Alerts</h1>
   <section class="card" id="alerts" data-live>
     <ul class="list">

@@ -2,9 +2,11 @@
 @import io.fenceline.console.history.Range
 @import io.fenceline.console.pages.ExclusionsPage
 @import io.fenceline.console.view.Links
+@import io.fenceline.console.web.Caller
 @param ExclusionsPage page
+@param Caller caller
 !{var local = page.local();}
-@template.parts.layout(title = "Exclusions", site = page.site(), tab = "Exclusions", content = @`
+@template.parts.layout(caller = caller, title = "Exclusions", site = page.site(), tab = "Exclusions", content = @`
   <h1>Exclusions</h1>
   <div class="aside">
     <div class="stack">
@@ -18,12 +20,12 @@
               @if(exclusion.withdrawnAt() != null)<span class="tag retracted">withdrawn</span>@endif
               <p class="note">${exclusion.reason()}</p>
               <p class="quiet">${exclusion.madeBy()} · ${local.time(exclusion.madeAt())}${exclusion.pending() ? " · on its way to the verdicts" : ""}</p>
-              @if(exclusion.withdrawnAt() == null)
+              @if(exclusion.withdrawnAt() == null && caller.mayOperate())
                 <details>
                   <summary>Withdraw</summary>
                   <form method="post" action="${Links.site(page.site().id())}/exclusions/${Links.encoded(exclusion.id())}/withdraw">
                     <label>Why <input name="note" maxlength="2000"></label>
-                    <label>Your name <input name="by" maxlength="100" autocomplete="name" required></label>
+                    @template.parts.by(caller)
                     <button>Withdraw for good</button>
                   </form>
                 </details>
@@ -58,6 +60,6 @@
         @template.parts.paging(page.trail())
       </section>
     </div>
-    @template.parts.exclude(page.site(), local, new Range(local.now().minusSeconds(3600), local.now()))
+    @template.parts.exclude(caller, page.site(), local, new Range(local.now().minusSeconds(3600), local.now()))
   </div>
 `)

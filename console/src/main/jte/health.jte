@@ -5,9 +5,11 @@
 @import io.fenceline.console.view.Words
 @import io.fenceline.schemas.site.Instrument
 @import io.fenceline.schemas.site.Monitor
+@import io.fenceline.console.web.Caller
 @param HealthPage page
+@param Caller caller
 !{var local = page.local();}
-@template.parts.layout(title = "Health", site = page.site(), tab = "Health", content = @`
+@template.parts.layout(caller = caller, title = "Health", site = page.site(), tab = "Health", content = @`
   <h1>Monitor health</h1>
   <section class="card" id="health" data-live>
     @template.parts.table(label = "Devices", head = @`

@@ -2,9 +2,11 @@
 @import io.fenceline.acoustics.level.LevelHistogram
 @import io.fenceline.console.pages.MonitorPage
 @import io.fenceline.console.view.Words
+@import io.fenceline.console.web.Caller
 @param MonitorPage page
+@param Caller caller
 !{var summary = page.summary();}
-@template.parts.layout(title = page.title(), site = page.site(), script = "monitor.js", content = @`
+@template.parts.layout(caller = caller, title = page.title(), site = page.site(), script = "monitor.js", content = @`
   <h1>${page.title()}</h1>
   <section class="card">
     @template.parts.window(page.window(), page.local())

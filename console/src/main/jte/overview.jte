@@ -2,8 +2,10 @@
 @import io.fenceline.console.view.Links
 @import io.fenceline.console.view.Mark
 @import io.fenceline.console.view.Words
+@import io.fenceline.console.web.Caller
 @param OverviewPage page
-@template.parts.layout(title = "Overview", content = @`
+@param Caller caller
+@template.parts.layout(caller = caller, title = "Overview", content = @`
   <h1>Overview</h1>
   <div id="overview" data-live>
     @for(var trouble : page.troubles())
@@ -47,7 +49,7 @@
         @endfor
         @if(page.moreNotices() > 0)<li>And ${page.moreNotices()} more, on each site's page of alerts.</li>@endif
         @if(page.rejects() > 0)<li><a href="/rejects">Refused in the last 24 hours: ${page.rejects()}</a></li>@endif
-        @if(page.notices().isEmpty() && page.rejects() == 0)<li class="quiet">No open alert, no exceedance of the last week to acknowledge, and nothing refused today.</li>@endif
+        @if(page.notices().isEmpty() && page.rejects() == 0)<li class="quiet">No open alert, and no exceedance of the last week to acknowledge.${caller.seesAll() ? " Nothing was refused today." : ""}</li>@endif
       </ul>
     </section>
   </div>

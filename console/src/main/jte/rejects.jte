@@ -1,7 +1,9 @@
 @import io.fenceline.console.pages.RejectsPage
 @import io.fenceline.console.view.Links
+@import io.fenceline.console.web.Caller
 @param RejectsPage page
-@template.parts.layout(title = "Rejects", site = page.site(), tab = "Rejects", content = @`
+@param Caller caller
+@template.parts.layout(caller = caller, title = "Rejects", site = page.site(), tab = "Rejects", content = @`
   <h1>Rejects</h1>
   <section class="card" id="rejects">
     <p class="quiet">Whatever was refused, with the reason. Where only some samples were refused, the rest of their message counts.</p>

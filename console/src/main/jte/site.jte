@@ -5,7 +5,9 @@
 @import io.fenceline.console.view.SitePlan
 @import io.fenceline.console.view.Words
 @import java.time.LocalDate
+@import io.fenceline.console.web.Caller
 @param SitePage page
+@param Caller caller
 !{var site = page.site();}
 !{var local = page.local();}
 !{var standing = page.standing();}
@@ -13,7 +15,7 @@
 !{var period = page.window().period(700);}
 !{var query = page.window().periods(period, site.zone());}
 !{var plan = SitePlan.of(site).orElse(null);}
-@template.parts.layout(title = site.name(), site = site, tab = "site", script = "site.js", content = @`
+@template.parts.layout(caller = caller, title = site.name(), site = site, tab = "site", script = "site.js", content = @`
   <div class="heading" id="standing" data-live>
     <h1>${site.name()}</h1>
     <p class="headline">@template.parts.mark(standing.mark(), standing.label())</p>

@@ -1,8 +1,10 @@
 @import gg.jte.Content
 @import io.fenceline.console.view.Links
+@import io.fenceline.console.web.Caller
 @import io.fenceline.schemas.site.Site
 @import java.util.List
 @param String title
+@param Caller caller = null
 @param Site site = null
 @param String tab = ""
 @param String script = null
@@ -26,11 +28,16 @@
 <a class="skip" href="#main">Skip to the content</a>
 <header class="top">
   <a class="brand" href="/"><img src="/assets/icon.svg" alt="" width="24" height="24">Fenceline</a>
-  <nav aria-label="All sites">
-    <a href="/">Overview</a>
-    <a href="/rejects">Rejects</a>
-    <a href="/api/v1/openapi.json">API</a>
-  </nav>
+  @if(caller != null)
+    <nav aria-label="All sites">
+      <a href="/">Overview</a>
+      @if(caller.seesAll())<a href="/rejects">Rejects</a>@endif
+      <a href="/api/v1/openapi.json">API</a>
+      @if(caller.name() != null)
+        <form method="post" action="/logout"><button class="plain" title="Role: ${caller.role().toString()}">Sign out ${caller.name()}</button></form>
+      @endif
+    </nav>
+  @endif
 </header>
 @if(site != null)
   <nav class="tabs" aria-label="${site.name()}">

@@ -1,5 +1,8 @@
 package io.fenceline.cli;
 
+import io.fenceline.cli.access.MqttLoginCommand;
+import io.fenceline.cli.access.TokenCommand;
+import io.fenceline.cli.access.UserCommand;
 import io.fenceline.cli.demo.DemoCommand;
 import io.fenceline.cli.recovery.BackupCommand;
 import io.fenceline.cli.recovery.RebuildCommand;
@@ -50,6 +53,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             InitCommand.class,
             CheckCommand.class,
             PresetsCommand.class,
+            UserCommand.class,
+            TokenCommand.class,
+            MqttLoginCommand.class,
             NotifyTestCommand.class,
             ReprocessCommand.class,
             RebuildCommand.class,

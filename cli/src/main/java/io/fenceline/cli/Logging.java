@@ -8,6 +8,7 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 
 /**
@@ -35,6 +36,11 @@ public final class Logging extends ContextAwareBase implements Configurator {
         logs.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
         logs.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.toLevel(asked, Level.ERROR));
         logs.getLogger("io.fenceline").setLevel(Level.toLevel(asked, Level.INFO));
+        // At debug these write out requests, packets and settings, with the secrets in them.
+        if (!Level.toLevel(asked, Level.ERROR).isGreaterOrEqual(Level.INFO)) {
+            Stream.of("org.eclipse.jetty", "io.netty", "org.apache.activemq", "com.zaxxer", "org.flywaydb")
+                    .forEach(library -> logs.getLogger(library).setLevel(Level.INFO));
+        }
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 }

@@ -62,7 +62,7 @@ public final class Console implements AutoCloseable {
     private Handler onceStarted(Handler handler) {
         return request -> {
             if (!started) {
-                throw new Problem(503, "Fenceline is starting; try again shortly");
+                throw Problem.starting();
             }
             request.header("Cache-Control", "no-store");
             handler.handle(request);

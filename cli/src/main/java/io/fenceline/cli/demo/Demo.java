@@ -5,16 +5,15 @@ import io.fenceline.schemas.avro.Alert;
 import io.fenceline.schemas.kafka.TopicFollower;
 import io.fenceline.schemas.kafka.Topics;
 import io.fenceline.schemas.site.Site;
+import io.fenceline.streams.bridge.MqttAccess;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Objects;
-import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 
 /** The simulated plant, attached to a running server. */
@@ -44,11 +43,11 @@ public final class Demo {
                         server.kafka().serde(Alert.class).deserializer(),
                         new AlertPrinter(site.zone(), out)))
                 .start();
-        URI broker = Objects.requireNonNull(server.addresses().mqtt());
+        MqttAccess broker = server.mqttAccess("fenceline-demo");
         try {
             server.closeFirst(
                             new SimulatedDevices(site, new Story(firstRun.getEpochSecond()), broker, Clock.systemUTC()))
-                    .start(new MqttConnectOptions(), () -> {
+                    .start(() -> {
                         out.println("The last two days have been sent; live readings go on.");
                         out.flush();
                     });

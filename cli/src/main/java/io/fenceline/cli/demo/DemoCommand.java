@@ -58,8 +58,7 @@ public final class DemoCommand implements Callable<Integer> {
                     Foreground.describe(server, out);
                     out.println(
                             "The plant is SIMULATED: two turbines, eight monitors, a residence and a weather mast.");
-                    out.println(
-                            "Open " + server.addresses().http() + " while its last two days fill in. Ctrl-C stops it.");
+                    out.println("Open " + server.console() + " while its last two days fill in. Ctrl-C stops it.");
                     Demo.attach(server, anchor, out);
                 },
                 () -> {

@@ -11,13 +11,14 @@ import io.fenceline.schemas.mqtt.MqttTopic;
 import io.fenceline.schemas.mqtt.PromptSockets;
 import io.fenceline.schemas.site.Monitor;
 import io.fenceline.schemas.site.Site;
-import java.net.URI;
+import io.fenceline.streams.bridge.MqttAccess;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -45,23 +46,28 @@ final class SimulatedDevices implements AutoCloseable {
     private final Story story;
     private final Clock clock;
     private final Map<String, Microphone> microphones = new LinkedHashMap<>();
+    private final MqttAccess broker;
     private final MqttClient client;
     private final Semaphore window = new Semaphore(UNACKNOWLEDGED);
     private final ExecutorService threads = Executors.newFixedThreadPool(2);
 
-    SimulatedDevices(Site site, Story story, URI broker, Clock clock) throws MqttException {
+    SimulatedDevices(Site site, Story story, MqttAccess broker, Clock clock) throws MqttException {
         this.site = site;
         this.story = story;
         this.clock = clock;
-        this.client = new MqttClient(broker.toString(), "fenceline-demo", new MemoryPersistence());
+        this.broker = broker;
+        this.client = new MqttClient(broker.uri().toString(), broker.clientId(), new MemoryPersistence());
         site.monitors().stream()
                 .filter(Monitor::hasMicrophone)
                 .forEach(monitor -> microphones.put(monitor.id(), new Microphone(monitor, story, site.zone())));
     }
 
-    void start(MqttConnectOptions options, Runnable whenFilled) throws MqttException {
+    void start(Runnable whenFilled) throws MqttException {
+        MqttConnectOptions options = new MqttConnectOptions();
+        Optional.ofNullable(broker.username()).ifPresent(options::setUserName);
+        Optional.ofNullable(broker.password()).map(String::toCharArray).ifPresent(options::setPassword);
         options.setMaxInflight(100);
-        options.setSocketFactory(new PromptSockets());
+        options.setSocketFactory(broker.uri().getScheme().matches("tcp|ws") ? new PromptSockets() : broker.sockets());
         client.connect(options);
         client.subscribe(MqttTopic.PREFIX + site.id() + "/+/ack", 1, (topic, message) -> window.release());
         long now = MonitorMinute.startOf(clock.instant().getEpochSecond());

@@ -1,13 +1,27 @@
 package io.fenceline.cli.embedded;
 
+import io.fenceline.console.access.Hashes;
+import io.fenceline.console.access.Keyring;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.core.config.Configuration;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
+import org.apache.activemq.artemis.core.remoting.impl.netty.NettyAcceptorFactory;
+import org.apache.activemq.artemis.core.remoting.impl.netty.TransportConstants;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.apache.activemq.artemis.core.server.ActiveMQServers;
 import org.apache.activemq.artemis.core.server.JournalType;
 import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
+import org.jspecify.annotations.Nullable;
 
 /** An MQTT broker inside this process: Artemis, with its journal on disk. */
 public final class EmbeddedMqtt implements AutoCloseable {
@@ -22,10 +36,26 @@ public final class EmbeddedMqtt implements AutoCloseable {
         this.server = server;
     }
 
-    public static EmbeddedMqtt start(Path folder, int port) {
+    /** No other client may use the id of this process's bridge. */
+    public static EmbeddedMqtt start(Path folder, Listener listener, Keyring keyring, String bridgeId) {
+        int port = listener.address().getPort();
         try {
-            ActiveMQServer server = ActiveMQServers.newActiveMQServer(configuration(folder, port), true);
-            server.start();
+            Configuration configuration = configuration(folder);
+            Path keys = folder.resolve("tls.p12");
+            configuration.addAcceptorConfiguration(
+                    acceptor("mqtt", listener.address(), tls(listener.identity(), keys, keyring.ownSecret())));
+            if (!listener.own().equals(listener.address())) {
+                configuration.addAcceptorConfiguration(acceptor("own", listener.own(), Map.of()));
+            }
+            MqttGuard guard = new MqttGuard(keyring, bridgeId, configuration.getWildcardConfiguration());
+            ActiveMQServer server = ActiveMQServers.newActiveMQServer(configuration, null, guard, true);
+            server.getServiceRegistry().addIncomingInterceptor(guard);
+            keyring.onChange(() -> evict(server, guard));
+            try {
+                server.start();
+            } finally {
+                Files.deleteIfExists(keys);
+            }
             // Artemis logs a failure to start, and returns as if all were well.
             if (!server.isActive()
                     || !server.getRemotingService().getAcceptor("mqtt").isStarted()) {
@@ -38,10 +68,56 @@ public final class EmbeddedMqtt implements AutoCloseable {
         }
     }
 
-    private static Configuration configuration(Path folder, int port) throws Exception {
+    private static void evict(ActiveMQServer server, MqttGuard guard) {
+        if (server.isActive()) {
+            server.getRemotingService().getConnections().stream()
+                    .filter(connection ->
+                            connection.getSubject() != null && !guard.stillAdmits(connection.getSubject()))
+                    .forEach(connection -> connection.getTransportConnection().disconnect());
+        }
+    }
+
+    private static TransportConfiguration acceptor(String name, InetSocketAddress address, Map<String, String> tls) {
+        Map<String, Object> transport = new HashMap<>(tls);
+        transport.put(TransportConstants.HOST_PROP_NAME, address.getAddress().getHostAddress());
+        transport.put(TransportConstants.PORT_PROP_NAME, address.getPort());
+        transport.put(TransportConstants.PROTOCOLS_PROP_NAME, "MQTT");
+        transport.put(TransportConstants.REMOTING_THREADS_PROPNAME, 2);
+        Map<String, Object> protocol = new HashMap<>(Map.of(
+                "maximumPacketSize", Integer.toString(MAX_PACKET_BYTES),
+                "defaultMaximumInFlightPublishMessages", Integer.toString(MAX_IN_FLIGHT)));
+        return new TransportConfiguration(NettyAcceptorFactory.class.getName(), transport, name, protocol);
+    }
+
+    /** Artemis reads keys from a file only. This one is there during the start, under a password that is not kept. */
+    private static Map<String, String> tls(@Nullable KeyStore identity, Path file, String password)
+            throws IOException, GeneralSecurityException {
+        if (identity == null) {
+            return Map.of();
+        }
+        Files.createDirectories(file.resolveSibling(""));
+        try (OutputStream out = Files.newOutputStream(file)) {
+            identity.store(out, password.toCharArray());
+        }
+        return Map.of(
+                TransportConstants.SSL_ENABLED_PROP_NAME,
+                "true",
+                TransportConstants.KEYSTORE_TYPE_PROP_NAME,
+                identity.getType(),
+                TransportConstants.KEYSTORE_PATH_PROP_NAME,
+                file.toString(),
+                TransportConstants.KEYSTORE_PASSWORD_PROP_NAME,
+                password);
+    }
+
+    private static Configuration configuration(Path folder) {
         Configuration configuration = new ConfigurationImpl()
                 .setName("fenceline")
-                .setSecurityEnabled(false)
+                // A cache would let a revoked login stay.
+                .setAuthenticationCacheSize(0)
+                .setAuthorizationCacheSize(0)
+                // This user passes every check, and its default password is published.
+                .setClusterPassword(Hashes.newSecret())
                 .setJMXManagementEnabled(false)
                 .setCriticalAnalyzer(false)
                 .setJournalType(JournalType.NIO)
@@ -59,11 +135,7 @@ public final class EmbeddedMqtt implements AutoCloseable {
                         new AddressSettings()
                                 .setAddressFullMessagePolicy(AddressFullMessagePolicy.PAGE)
                                 // By default it drops a message after ten deliveries that were not acknowledged.
-                                .setMaxDeliveryAttempts(-1))
-                .addAcceptorConfiguration(
-                        "mqtt",
-                        "tcp://" + Ports.HOST + ":" + port + "?protocols=MQTT;remotingThreads=2;maximumPacketSize="
-                                + MAX_PACKET_BYTES + ";defaultMaximumInFlightPublishMessages=" + MAX_IN_FLIGHT);
+                                .setMaxDeliveryAttempts(-1));
         configuration.setBrokerInstance(folder.toFile());
         return configuration
                 .setBindingsDirectory("bindings")

@@ -44,6 +44,12 @@ public final class EmbeddedPostgres implements AutoCloseable {
         return new DatabaseAccess(url(port, DATABASE), USER, data.secret(PASSWORD_FILE));
     }
 
+    /** For another process than the server that holds the folder. */
+    public static DatabaseAccess accessFromOutside(Path folder, String url) throws IOException {
+        return new DatabaseAccess(
+                url, USER, Files.readString(folder.resolve(PASSWORD_FILE)).strip());
+    }
+
     public boolean exists() {
         return Files.isDirectory(cluster);
     }

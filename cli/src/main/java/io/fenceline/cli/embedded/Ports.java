@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the loopback ports of one server before any of its services starts. */
+/** Chooses the ports of one server before any of its services starts. */
 public final class Ports {
     public static final String HOST = "127.0.0.1";
 
@@ -25,6 +25,14 @@ public final class Ports {
 
     /** This port, or a free one for 0. */
     public int claim(int port, String option) {
+        return claim(loopback(), port, option);
+    }
+
+    /** The same, on another address than loopback. */
+    public int claim(InetAddress address, int port, String option) {
+        if (trouble(address, 0).isPresent()) {
+            throw new InputException("--bind: " + address.getHostAddress() + " is not an address of this machine");
+        }
         if (port == 0) {
             return free();
         }
@@ -35,7 +43,7 @@ public final class Ports {
         if (rival != null) {
             throw new InputException(rival + " and " + option + " are both " + port + "; give each its own port");
         }
-        trouble(port).ifPresent(why -> {
+        trouble(address, port).ifPresent(why -> {
             throw new StartException("port " + port + " " + why + "; choose another with " + option);
         });
         return port;
@@ -58,13 +66,17 @@ public final class Ports {
     }
 
     private boolean isFree(int port) {
-        return !claimed.containsKey(port) && trouble(port).isEmpty();
+        return !claimed.containsKey(port) && trouble(loopback(), port).isEmpty();
     }
 
-    private static Optional<String> trouble(int port) {
+    private static InetAddress loopback() {
+        return new InetSocketAddress(HOST, 0).getAddress();
+    }
+
+    private static Optional<String> trouble(InetAddress address, int port) {
         try (ServerSocket socket = new ServerSocket()) {
             socket.setReuseAddress(true);
-            socket.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port));
+            socket.bind(new InetSocketAddress(address, port));
             return Optional.empty();
         } catch (IOException e) {
             boolean denied = String.valueOf(e.getMessage()).contains("denied");

@@ -49,7 +49,7 @@ public final class EmbeddedRegistry {
                         "/subjects/{subject}/versions/{version}/schema",
                         request -> parse(version(request).schema().toString())),
                 Endpoint.post(PATH + "/subjects/{subject}", Access.REGISTRY, handler(this::lookUp)),
-                Endpoint.post(PATH + "/subjects/{subject}/versions", Access.REGISTRY, handler(this::register)),
+                Endpoint.post(PATH + "/subjects/{subject}/versions", Access.REGISTER, handler(this::register)),
                 get("/<other>", request -> {
                     throw new RegistryError(404, "HTTP 404 Not Found");
                 }));
@@ -86,7 +86,8 @@ public final class EmbeddedRegistry {
                 .orElseThrow(() -> new RegistryError(40402, "Version " + asked + " not found"));
     }
 
-    private Object lookUp(Context request) {
+    /** One at a time, like {@link #register}: a parsed schema can take many times its size in memory. */
+    private synchronized Object lookUp(Context request) {
         String subject = versions(request).get(0).subject();
         return describe(log().find(SchemaLog.is(subject, schemaIn(request)))
                 .orElseThrow(() -> new RegistryError(40403, "Schema not found")));

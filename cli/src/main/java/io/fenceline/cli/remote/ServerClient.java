@@ -3,6 +3,7 @@ package io.fenceline.cli.remote;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fenceline.cli.serve.Secrets;
+import io.fenceline.cli.serve.Server;
 import io.fenceline.schemas.InputException;
 import java.io.IOException;
 import java.net.URI;
@@ -11,20 +12,41 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Optional;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
 
 /** Asks a running server. A refusal comes back as the server's own explanation. */
 public final class ServerClient {
     private static final Duration PATIENCE = Duration.ofHours(6);
 
     private final String server;
+    private final @Nullable String token;
 
     public ServerClient(String server) {
+        this(server, Secrets.find("TOKEN"));
+    }
+
+    private ServerClient(String server, @Nullable String token) {
+        if (token != null && !token.strip().matches("[!-~]+")) {
+            throw new InputException("FENCELINE_TOKEN: expected one word, as 'fenceline token add' prints it");
+        }
+        this.token = token == null ? null : token.strip();
         if (!server.matches("https?://\\S+")) {
             throw new InputException("--url: expected an address like http://127.0.0.1:8080");
         }
         this.server = server.replaceFirst("/+$", "");
+    }
+
+    /** For the server that runs on this data folder. Whoever can read that needs no token. */
+    public static ServerClient on(Path data) throws IOException {
+        String token = Secrets.find("TOKEN");
+        Path local = data.resolve(Server.TOKEN_FILE);
+        return new ServerClient(
+                Files.readString(data.resolve(Server.ADDRESS_FILE)).strip(),
+                token == null && Files.isReadable(local) ? Files.readString(local) : token);
     }
 
     public static String encoded(String text) {
@@ -43,14 +65,17 @@ public final class ServerClient {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server + path))
                 .method(method, HttpRequest.BodyPublishers.noBody())
                 .timeout(PATIENCE);
-        Optional.ofNullable(Secrets.find("TOKEN"))
-                .ifPresent(token -> request.header("Authorization", "Bearer " + token));
+        if (token != null) {
+            request.header("Authorization", "Bearer " + token);
+        }
         HttpResponse<String> response;
         try {
             response = HttpClient.newBuilder()
                     .version(HttpClient.Version.HTTP_1_1)
                     .build()
                     .send(request.build(), HttpResponse.BodyHandlers.ofString());
+        } catch (SSLException e) {
+            throw new IOException("TLS with " + server + " failed: " + e.getMessage(), e);
         } catch (IOException e) {
             throw new IOException(
                     "no server answers at " + server + "; name one with --url, or its data folder with --data", e);

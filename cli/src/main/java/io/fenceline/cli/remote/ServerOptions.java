@@ -29,12 +29,12 @@ public final class ServerOptions {
     private @Nullable Path data;
 
     public ServerClient client() throws IOException {
-        Path address = Objects.requireNonNullElse(data, Path.of("data")).resolve(Server.ADDRESS_FILE);
+        Path folder = Objects.requireNonNullElse(data, Path.of("data"));
         if (url != null) {
             return new ServerClient(url);
         }
-        if (httpPort == null && Files.exists(address)) {
-            return new ServerClient(Files.readString(address).strip());
+        if (httpPort == null && Files.exists(folder.resolve(Server.ADDRESS_FILE))) {
+            return ServerClient.on(folder);
         }
         if (httpPort == null && data != null) {
             throw new InputException("--data: " + data + " is not a data folder that 'fenceline serve' has used");

@@ -99,14 +99,15 @@ public final class ReportCommand implements Callable<Integer> {
         boolean used = Files.exists(folder.resolve(Server.ADDRESS_FILE));
         if (url != null || httpPort != null || (data == null && !used)) {
             int port = Objects.requireNonNullElse(httpPort, ServerSettings.USUAL_HTTP_PORT);
-            return ask(url != null ? url.toString() : "http://" + Ports.HOST + ":" + port, first, last);
+            return ask(
+                    new ServerClient(url != null ? url.toString() : "http://" + Ports.HOST + ":" + port), first, last);
         }
         if (!used) {
             throw new InputException("--data: " + folder + " is not a data folder that 'fenceline serve' has used");
         }
         Optional<DataFolder> idle = DataFolder.take(folder);
         if (idle.isEmpty()) {
-            return ask(Files.readString(folder.resolve(Server.ADDRESS_FILE)).strip(), first, last);
+            return ask(ServerClient.on(folder), first, last);
         }
         try (DataFolder held = idle.get();
                 EmbeddedPostgres postgres = new EmbeddedPostgres(held)) {
@@ -131,8 +132,8 @@ public final class ReportCommand implements Callable<Integer> {
         }
     }
 
-    private String ask(String server, LocalDate first, LocalDate last) throws IOException, InterruptedException {
-        return new ServerClient(server).get(Links.api(Links.site(site)) + "/report?first=" + first + "&last=" + last);
+    private String ask(ServerClient server, LocalDate first, LocalDate last) throws IOException, InterruptedException {
+        return server.get(Links.api(Links.site(site)) + "/report?first=" + first + "&last=" + last);
     }
 
     private static LocalDate date(String option, String text) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a server's services are, embedded or not.
  *
+ * @param http for this machine, without TLS; the same goes for an embedded broker
  * @param kafka the bootstrap brokers
  * @param mqtt null when this process neither holds nor uses a broker; the same goes for the database
  */

@@ -52,9 +52,9 @@ public final class Foreground {
     /** Says where everything is. */
     public static void describe(Server server, PrintWriter out) {
         Addresses addresses = server.addresses();
-        out.println("Fenceline is ready at " + addresses.http());
-        if (addresses.mqtt() != null) {
-            out.println("  MQTT        " + addresses.mqtt());
+        out.println("Fenceline is ready at " + server.console());
+        if (server.devices() != null) {
+            out.println("  MQTT        " + server.devices());
         }
         out.println("  Kafka       " + addresses.kafka());
         if (addresses.database() != null) {

@@ -5,7 +5,6 @@ import io.fenceline.console.notify.Notifier;
 import io.fenceline.edge.link.Tls;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -35,13 +34,7 @@ final class MailOptions {
             description = "The sender of mails (default: the user, or fenceline@localhost).")
     private @Nullable String from;
 
-    @Option(
-            names = "--public-url",
-            paramLabel = "URL",
-            description = "Where people reach the console, for links in mails.")
-    private @Nullable URI publicUrl;
-
-    Notifier.Settings settings(URI ownAddress) {
+    Notifier.Settings settings(URI console) {
         String sender = from != null ? from : user != null && user.contains("@") ? user : "fenceline@localhost";
         MailSettings mail = smtp == null
                 ? null
@@ -51,6 +44,6 @@ final class MailOptions {
                         Secrets.find("SMTP_PASSWORD"),
                         sender,
                         authority == null ? null : Tls.sockets(authority, null, null));
-        return new Notifier.Settings(Objects.requireNonNullElse(publicUrl, ownAddress), mail, System.getenv());
+        return new Notifier.Settings(console, mail, System.getenv());
     }
 }

@@ -12,9 +12,14 @@ public final class Secrets {
     public static @Nullable String find(String name) {
         String file = System.getenv("FENCELINE_" + name + "_FILE");
         if (file != null && !file.isEmpty()) {
-            return TextFiles.read(Path.of(file)).replaceFirst("\\R+$", "");
+            return read(Path.of(file));
         }
         String value = System.getenv("FENCELINE_" + name);
         return value == null || value.isEmpty() ? null : value;
+    }
+
+    /** Without the line break that an editor adds. */
+    public static String read(Path file) {
+        return TextFiles.read(file).replaceFirst("\\R+$", "");
     }
 }

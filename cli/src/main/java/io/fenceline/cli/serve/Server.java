@@ -1,19 +1,21 @@
 package io.fenceline.cli.serve;
 
 import io.fenceline.cli.embedded.DataFolder;
-import io.fenceline.cli.embedded.Ports;
 import io.fenceline.cli.embedded.StartException;
 import io.fenceline.cli.registry.EmbeddedRegistry;
 import io.fenceline.cli.registry.SchemaLog;
 import io.fenceline.cli.sites.FollowedSites;
 import io.fenceline.cli.sites.SitePublisher;
 import io.fenceline.console.Console;
+import io.fenceline.console.access.Credentials;
+import io.fenceline.console.access.Logins;
 import io.fenceline.console.history.Database;
 import io.fenceline.console.history.DatabaseAccess;
 import io.fenceline.console.notify.Notifier;
 import io.fenceline.console.sink.HistorySink;
 import io.fenceline.console.web.Endpoint;
 import io.fenceline.console.web.Probes;
+import io.fenceline.console.web.SignIn;
 import io.fenceline.console.web.WebServer;
 import io.fenceline.schemas.kafka.KafkaAccess;
 import io.fenceline.schemas.kafka.Topics;
@@ -28,6 +30,7 @@ import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -50,12 +53,20 @@ public final class Server implements AutoCloseable {
     /** The file in the data folder that holds the HTTP address. */
     public static final String ADDRESS_FILE = "address";
 
+    /** Holds the secret with which a command on this machine may use that address. */
+    public static final String TOKEN_FILE = "local-token";
+
+    /** Holds the embedded database's URL, or nothing if there is none. */
+    public static final String DATABASE_FILE = "db-address";
+
     private final ServerSettings settings;
     private final Clock clock = Clock.systemUTC();
     private final Parts parts = new Parts();
     private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Map<String, BooleanSupplier> checks = new ConcurrentHashMap<>();
     private final DataFolder data;
+    private final Entrance entrance;
+    private final List<Endpoint> endpoints = new ArrayList<>();
     private final Services services;
     private final KafkaAccess kafka;
     private final FollowedSites sites = new FollowedSites();
@@ -74,15 +85,25 @@ public final class Server implements AutoCloseable {
                 .orElseThrow(() -> new StartException("the data folder " + folder
                         + " is in use by another Fenceline; stop that one, or choose another with --data")));
         try {
-            this.services = new Services(settings, data);
+            this.entrance = new Entrance(settings, data);
+            this.services = new Services(settings, data, entrance);
+            URI registry = addresses().registry();
             this.kafka = new KafkaAccess(
-                    addresses().kafka(), addresses().registry(), settings.kafkaProperties(), settings.serde);
+                    addresses().kafka(),
+                    settings.registry == null ? entrance.signed(registry) : registry,
+                    settings.kafkaProperties(),
+                    settings.serde);
         } catch (RuntimeException e) {
             parts.close();
             throw e;
         }
         this.starter = new Thread(startup, "start");
         checks.put("start-up", () -> false);
+    }
+
+    /** Has the next server on this folder turn callers away until it has read the credentials. */
+    public static void expectCredentials(DataFolder data) {
+        Entrance.expectCredentials(data);
     }
 
     /** Returns once a published reading would be processed. If it cannot start, it stops what it started. */
@@ -113,7 +134,8 @@ public final class Server implements AutoCloseable {
                 ? null
                 : new Console(database, sites, kafka, producer, siteFiles::troubles, clock);
         EmbeddedRegistry registry = new EmbeddedRegistry();
-        listen(registry, console);
+        parts.add(entrance);
+        listen(registry, console, database == null ? null : new Logins(entrance.keyring(), database, clock));
         Future<?> tables = prepare(database, starting.database());
 
         Parts.await(starting.kafka());
@@ -141,26 +163,31 @@ public final class Server implements AutoCloseable {
         return true;
     }
 
-    private void listen(EmbeddedRegistry registry, @Nullable Console console) {
-        List<Endpoint> endpoints = new ArrayList<>(Probes.endpoints(this::awaited, meters));
+    private void listen(EmbeddedRegistry registry, @Nullable Console console, @Nullable Logins logins) {
+        endpoints.addAll(Probes.endpoints(this::awaited, meters));
         if (settings.registry == null) {
             endpoints.addAll(registry.endpoints());
         }
-        if (console != null) {
+        if (console != null && logins != null) {
             endpoints.addAll(console.endpoints());
+            endpoints.addAll(new SignIn(entrance.keyring(), logins).endpoints());
         }
-        parts.add(new WebServer(endpoints, Console::problemPage))
-                .start(Ports.HOST, addresses().http().getPort());
+        parts.add(new WebServer(endpoints, entrance.front(services.web()), entrance.gate(logins), Console::problemPage))
+                .start();
+        DatabaseAccess database = addresses().database();
+        data.write(DATABASE_FILE, database != null && settings.embedsDatabase() ? database.url() : "");
+        data.write(TOKEN_FILE, entrance.keyring().ownSecret());
         data.write(ADDRESS_FILE, addresses().http().toString());
     }
 
     private Future<?> prepare(@Nullable Database database, Future<?> started) {
-        if (database == null || !(settings.usesDatabase() || settings.embedsDatabase())) {
+        if (database == null || !settings.opensDatabase()) {
             return started;
         }
         FutureTask<Boolean> tables = new FutureTask<>(() -> {
             Parts.await(started);
             services.prepare(database);
+            entrance.follow(new Credentials(database, clock));
             checks.put("database", database::isReachable);
             return true;
         });
@@ -182,11 +209,7 @@ public final class Server implements AutoCloseable {
             run(Role.STREAMS, streams, streams::start, streams::ready);
         }
         if (settings.runs(Role.BRIDGE)) {
-            MqttAccess mqtt = new MqttAccess(
-                    Objects.requireNonNull(addresses().mqtt()),
-                    settings.mqttUser,
-                    Secrets.find("MQTT_PASSWORD"),
-                    "fenceline-bridge-" + data.instance());
+            MqttAccess mqtt = mqttAccess(entrance.bridgeId());
             Bridge bridge = new Bridge(kafka, mqtt, sites, settings.mqttRate, meters, clock);
             run(Role.BRIDGE, bridge, bridge::start, bridge::ready);
         }
@@ -200,13 +223,7 @@ public final class Server implements AutoCloseable {
         }
         if (settings.runs(Role.NOTIFY)) {
             Notifier notifier = new Notifier(
-                    kafka,
-                    database,
-                    sites,
-                    data.instance(),
-                    settings.mail.settings(addresses().http()),
-                    meters,
-                    clock);
+                    kafka, database, sites, data.instance(), settings.mail.settings(console()), meters, clock);
             run(Role.NOTIFY, notifier, notifier::start, notifier::ready);
         }
         if (console != null) {
@@ -231,6 +248,26 @@ public final class Server implements AutoCloseable {
 
     public Addresses addresses() {
         return services.addresses();
+    }
+
+    /** Where people reach the console. */
+    public URI console() {
+        return services.console();
+    }
+
+    /** Where devices reach the broker; null when this process has none. */
+    public @Nullable URI devices() {
+        return services.devices();
+    }
+
+    /** How a client inside this process reaches the broker. */
+    public MqttAccess mqttAccess(String clientId) {
+        return entrance.mqtt(Objects.requireNonNull(addresses().mqtt()), clientId);
+    }
+
+    /** Every route that is served, once the server has started. */
+    public List<Endpoint> routes() {
+        return List.copyOf(endpoints);
     }
 
     public KafkaAccess kafka() {

@@ -108,6 +108,13 @@ public final class ServerSettings {
     String mqttUser;
 
     @Option(
+            names = "--mqtt-ca",
+            paramLabel = "FILE",
+            description = "PEM certificates to trust for it (default: Java's own list).")
+    @Nullable
+    Path mqttAuthority;
+
+    @Option(
             names = "--mqtt-rate",
             paramLabel = "N",
             description = "Messages a second from one source before it is told to retry (default: 200).")
@@ -171,6 +178,9 @@ public final class ServerSettings {
     Duration historyRetention;
 
     @Mixin
+    AccessOptions access = new AccessOptions();
+
+    @Mixin
     MailOptions mail = new MailOptions();
 
     /** Settings from options, as {@code serve} takes them. */
@@ -200,6 +210,11 @@ public final class ServerSettings {
     }
 
     void check() {
+        access.check();
+        if (mqttAuthority != null
+                && (mqtt == null || !Addresses.mqtt(mqtt).getScheme().matches("ssl|wss"))) {
+            throw new InputException("--mqtt-ca is for a broker with TLS; name one with --mqtt ssl://HOST:PORT");
+        }
         if (threads < 1 || mqttRate < 1 || replication < 0 || (partitions != null && partitions < 1)) {
             throw new InputException("--threads, --mqtt-rate, --partitions and --replication must be 1 or more");
         }
@@ -230,6 +245,11 @@ public final class ServerSettings {
 
     boolean embedsDatabase() {
         return db == null && (usesDatabase() || kafka == null || dbPort != null);
+    }
+
+    /** An embedded broker keeps its logins there too. */
+    boolean opensDatabase() {
+        return embedsDatabase() || (db != null && (usesDatabase() || embedsMqtt()));
     }
 
     Topics.Layout layout() {

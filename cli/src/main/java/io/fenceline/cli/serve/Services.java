@@ -4,6 +4,7 @@ import io.fenceline.cli.embedded.DataFolder;
 import io.fenceline.cli.embedded.EmbeddedKafka;
 import io.fenceline.cli.embedded.EmbeddedMqtt;
 import io.fenceline.cli.embedded.EmbeddedPostgres;
+import io.fenceline.cli.embedded.Listener;
 import io.fenceline.cli.embedded.Ports;
 import io.fenceline.cli.registry.EmbeddedRegistry;
 import io.fenceline.console.history.Database;
@@ -15,6 +16,7 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,6 +27,9 @@ final class Services {
     private final ServerSettings settings;
     private final DataFolder data;
     private final EmbeddedPostgres postgres;
+    private final Entrance entrance;
+    private final Listener web;
+    private final @Nullable Listener broker;
     private final int kafkaPort;
     private final int controllerPort;
     private final int dbPort;
@@ -34,7 +39,8 @@ final class Services {
     record Starting(Future<?> kafka, Future<?> mqtt, Future<?> database) {}
 
     /** Settles the ports, and starts nothing. */
-    Services(ServerSettings settings, DataFolder data) {
+    Services(ServerSettings settings, DataFolder data, Entrance entrance) {
+        this.entrance = entrance;
         this.settings = settings;
         this.data = data;
         this.postgres = new EmbeddedPostgres(data);
@@ -47,12 +53,13 @@ final class Services {
             postgres.stop();
         }
         Ports ports = new Ports();
-        URI http = URI.create("http://" + Ports.HOST + ":" + ports.claim(settings.httpPort, "--http-port"));
-        URI mqtt = settings.mqtt == null ? null : Addresses.mqtt(settings.mqtt);
-        if (settings.embedsMqtt()) {
-            int port = Objects.requireNonNullElse(settings.mqttPort, ServerSettings.USUAL_MQTT_PORT);
-            mqtt = URI.create("tcp://" + Ports.HOST + ":" + ports.claim(port, "--mqtt-port"));
-        }
+        web = entrance.claim(ports, settings.httpPort, "--http-port");
+        URI http = web.ownAddress("http");
+        int mqttPort = Objects.requireNonNullElse(settings.mqttPort, ServerSettings.USUAL_MQTT_PORT);
+        broker = settings.embedsMqtt() ? entrance.claim(ports, mqttPort, "--mqtt-port") : null;
+        URI mqtt = broker != null
+                ? broker.ownAddress("tcp")
+                : settings.mqtt == null ? null : Addresses.mqtt(settings.mqtt);
         kafkaPort = settings.kafka == null
                 ? ports.claim(settings.kafkaPort, ServerSettings.USUAL_KAFKA_PORT, "--kafka-port")
                 : 0;
@@ -74,6 +81,21 @@ final class Services {
         return addresses;
     }
 
+    Listener web() {
+        return web;
+    }
+
+    /** Where people reach the console. */
+    URI console() {
+        return Objects.requireNonNullElse(settings.access.publicUrl, Entrance.outer(web, "http", "https"));
+    }
+
+    /** Where devices reach the broker. */
+    @Nullable
+    URI devices() {
+        return broker == null ? addresses.mqtt() : Entrance.outer(broker, "tcp", "ssl");
+    }
+
     Starting start(Parts parts) {
         Future<?> none = CompletableFuture.completedFuture(true);
         Future<?> kafka = settings.kafka != null
@@ -86,10 +108,13 @@ final class Services {
                     postgres.start(dbPort);
                     return postgres;
                 });
-        URI broker = addresses.mqtt();
-        Future<?> mqtt = broker == null || !settings.embedsMqtt()
+        Listener listener = broker;
+        Future<?> mqtt = listener == null
                 ? none
-                : parts.addStarting("mqtt", () -> EmbeddedMqtt.start(data.resolve("mqtt"), broker.getPort()));
+                : parts.addStarting(
+                        "mqtt",
+                        () -> EmbeddedMqtt.start(
+                                data.resolve("mqtt"), listener, entrance.keyring(), entrance.bridgeId()));
         return new Starting(kafka, mqtt, database);
     }
 

@@ -7,8 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fenceline.cli.RunningServer;
 import io.fenceline.cli.embedded.Ports;
+import io.fenceline.console.access.Keyring;
 import io.fenceline.console.web.Access;
 import io.fenceline.console.web.Endpoint;
+import io.fenceline.console.web.Front;
+import io.fenceline.console.web.Gate;
 import io.fenceline.console.web.Problem;
 import io.fenceline.console.web.WebServer;
 import io.fenceline.schemas.avro.Levels;
@@ -98,10 +101,14 @@ class RegistryIT {
         });
         int port = new Ports().free();
         try (KafkaAccess kafka = new KafkaAccess("unused:1", URI.create("http://127.0.0.1:" + port));
-                WebServer registry = new WebServer(List.of(flaky), Problem::title)) {
+                WebServer registry = new WebServer(
+                        List.of(flaky),
+                        Front.loopback(port),
+                        new Gate(new Keyring(false, false), null, null),
+                        Problem::title)) {
             Future<Seal> read = CompletableFuture.supplyAsync(
                     () -> kafka.serde(Seal.class).deserializer().deserialize(Topics.SEALS, bytes));
-            registry.start(Ports.HOST, port);
+            registry.start();
             assertThat(read.get(1, TimeUnit.MINUTES)).isEqualTo(seal);
         }
     }

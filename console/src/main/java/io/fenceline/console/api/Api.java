@@ -33,7 +33,7 @@ public final class Api {
                 new DeliveriesApi(catalogue, new Deliveries(catalogue.history().database()));
         return List.of(
                 get("/api/v1/openapi.json", Access.PUBLIC, request -> Replies.json(request, description())),
-                get("/api/v1/sites", READ, sites::sites),
+                get("/api/v1/sites", Access.LIST, sites::sites),
                 get("/api/v1/rejects", READ, compliance::allRejects),
                 get(SITE, READ, sites::site),
                 get(SITE + "/status", READ, compliance::status),

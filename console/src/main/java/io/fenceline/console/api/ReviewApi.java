@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fenceline.console.history.AuditTrail;
 import io.fenceline.console.history.Range;
 import io.fenceline.console.review.Review;
+import io.fenceline.console.web.Caller;
 import io.fenceline.console.web.Catalogue;
 import io.fenceline.console.web.Problem;
 import io.fenceline.console.web.Times;
@@ -19,7 +20,7 @@ record ReviewApi(Catalogue catalogue, Review review) {
     void acknowledge(Context request) throws IOException {
         Site site = catalogue.site(request);
         JsonNode body = body(request, "by", "note");
-        review.acknowledge(catalogue.alert(request, site).alert(), text(body, "by"), text(body, "note"));
+        review.acknowledge(catalogue.alert(request, site).alert(), actor(request, body), text(body, "note"));
         Replies.json(request, AlertJson.entry(catalogue.alert(request, site)));
     }
 
@@ -38,7 +39,7 @@ record ReviewApi(Catalogue catalogue, Review review) {
                 site,
                 stretch,
                 monitors.valueStream().map(JsonNode::asText).toList(),
-                text(body, "by"),
+                actor(request, body),
                 text(body, "reason"));
         request.status(201).header("Location", request.path().replaceFirst("/*$", "/") + exclusion.id());
         Replies.json(request, exclusion(exclusion));
@@ -51,7 +52,7 @@ record ReviewApi(Catalogue catalogue, Review review) {
                 exclusion(review.withdraw(
                         catalogue.site(request),
                         request.pathParam("exclusion"),
-                        text(body, "by"),
+                        actor(request, body),
                         text(body, "note"))));
     }
 
@@ -115,6 +116,10 @@ record ReviewApi(Catalogue catalogue, Review review) {
             }
         });
         return body;
+    }
+
+    private static String actor(Context request, JsonNode body) {
+        return Caller.of(request).actor(text(body, "by"));
     }
 
     private static String text(JsonNode body, String field) {

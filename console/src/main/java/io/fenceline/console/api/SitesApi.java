@@ -7,6 +7,7 @@ import io.fenceline.acoustics.geometry.Placement;
 import io.fenceline.acoustics.time.Hours;
 import io.fenceline.acoustics.verdict.Limit;
 import io.fenceline.console.history.SitesTable;
+import io.fenceline.console.web.Caller;
 import io.fenceline.console.web.Catalogue;
 import io.fenceline.schemas.site.Monitor;
 import io.fenceline.schemas.site.Site;
@@ -25,6 +26,7 @@ record SitesApi(Catalogue catalogue) {
 
     void sites(Context request) throws IOException {
         List<Site> sites = catalogue.directory().all().stream()
+                .filter(site -> Caller.of(request).sees(site.id()))
                 .sorted(Comparator.comparing(Site::id))
                 .toList();
         Replies.list(new Query(request, ZoneOffset.UTC, FORMAT), sites, SitesApi::brief);

@@ -4,6 +4,7 @@ import io.fenceline.console.history.AlertsTable;
 import io.fenceline.console.history.History;
 import io.fenceline.console.history.VerdictsTable;
 import io.fenceline.console.view.Local;
+import io.fenceline.console.web.Caller;
 import io.fenceline.console.web.Catalogue;
 import io.fenceline.schemas.avro.Device;
 import io.fenceline.schemas.site.Monitor;
@@ -30,13 +31,14 @@ public record OverviewPage(
     /** An alert that is open, or an exceedance that nobody has acknowledged. */
     public record Notice(Site site, Local local, AlertsTable.Entry entry) {}
 
-    static OverviewPage of(Catalogue catalogue, List<String> troubles, Instant now) {
+    static OverviewPage of(Catalogue catalogue, Caller caller, List<String> troubles, Instant now) {
         History history = catalogue.history();
         Map<String, List<VerdictsTable.Judged>> latest = history.verdicts().latest(null).stream()
                 .collect(Collectors.groupingBy(it -> it.verdict().getSite()));
         Map<String, List<Device>> devices =
                 history.devices().list(null).stream().collect(Collectors.groupingBy(Device::getSite));
         List<Card> cards = catalogue.directory().all().stream()
+                .filter(site -> caller.sees(site.id()))
                 .map(site -> card(
                         site,
                         latest.getOrDefault(site.id(), List.of()),
@@ -46,6 +48,7 @@ public record OverviewPage(
                         .reversed())
                 .toList();
         List<Notice> notices = history.alerts().needingAttention(now.minus(Duration.ofDays(7))).stream()
+                .filter(entry -> caller.sees(entry.alert().getSite()))
                 .flatMap(entry -> catalogue
                         .directory()
                         .find(entry.alert().getSite())
@@ -57,8 +60,8 @@ public record OverviewPage(
                 cards,
                 notices.subList(0, shown),
                 notices.size() - shown,
-                troubles,
-                history.rejects().countSince(now.minus(Duration.ofDays(1))));
+                caller.seesAll() ? troubles : List.of(),
+                caller.seesAll() ? history.rejects().countSince(now.minus(Duration.ofDays(1))) : 0);
     }
 
     private static Card card(Site site, List<VerdictsTable.Judged> latest, List<Device> devices, Instant now) {

@@ -7,6 +7,7 @@ import static io.fenceline.console.web.Endpoint.post;
 import io.fenceline.console.review.Review;
 import io.fenceline.console.view.Templates;
 import io.fenceline.console.web.Access;
+import io.fenceline.console.web.Caller;
 import io.fenceline.console.web.Catalogue;
 import io.fenceline.console.web.Endpoint;
 import io.fenceline.console.web.Resources;
@@ -34,8 +35,11 @@ public final class Pages {
         List<Endpoint> endpoints = new ArrayList<>(List.of(
                 get(
                         "/",
-                        READ,
-                        page("overview", request -> OverviewPage.of(catalogue, troubles.get(), clock.instant()))),
+                        Access.LIST,
+                        page(
+                                "overview",
+                                request -> OverviewPage.of(
+                                        catalogue, Caller.of(request), troubles.get(), clock.instant()))),
                 get(
                         "/rejects",
                         READ,
@@ -84,6 +88,7 @@ public final class Pages {
 
     private static Handler page(String template, Function<Context, Object> content) {
         return request -> request.contentType("text/html; charset=utf-8")
-                .result(Templates.render(template, content.apply(request)).getBytes(StandardCharsets.UTF_8));
+                .result(Templates.render(template, content.apply(request), Caller.of(request))
+                        .getBytes(StandardCharsets.UTF_8));
     }
 }

@@ -3,6 +3,7 @@ package io.fenceline.console.pages;
 import io.fenceline.console.history.Range;
 import io.fenceline.console.review.Review;
 import io.fenceline.console.view.Links;
+import io.fenceline.console.web.Caller;
 import io.fenceline.console.web.Catalogue;
 import io.fenceline.console.web.Times;
 import io.fenceline.schemas.avro.Alert;
@@ -15,7 +16,7 @@ import java.util.Objects;
 record ReviewForms(Catalogue catalogue, Review review) {
     void acknowledge(Context request) {
         Alert alert = catalogue.alert(request, catalogue.site(request)).alert();
-        review.acknowledge(alert, field(request, "by"), field(request, "note"));
+        review.acknowledge(alert, actor(request), field(request, "note"));
         request.redirect(Links.alert(alert), HttpStatus.SEE_OTHER);
     }
 
@@ -24,14 +25,18 @@ record ReviewForms(Catalogue catalogue, Review review) {
         Range stretch = new Range(
                 Times.parse("From", field(request, "start"), site.zone()),
                 Times.parse("To", field(request, "end"), site.zone()));
-        review.exclude(site, stretch, request.formParams("monitor"), field(request, "by"), field(request, "reason"));
+        review.exclude(site, stretch, request.formParams("monitor"), actor(request), field(request, "reason"));
         request.redirect(Links.site(site.id()) + "/exclusions", HttpStatus.SEE_OTHER);
     }
 
     void withdraw(Context request) {
         Site site = catalogue.site(request);
-        review.withdraw(site, request.pathParam("exclusion"), field(request, "by"), field(request, "note"));
+        review.withdraw(site, request.pathParam("exclusion"), actor(request), field(request, "note"));
         request.redirect(Links.site(site.id()) + "/exclusions", HttpStatus.SEE_OTHER);
+    }
+
+    private static String actor(Context request) {
+        return Caller.of(request).actor(field(request, "by"));
     }
 
     private static String field(Context request, String name) {

@@ -7,6 +7,7 @@ import io.fenceline.console.history.Database;
 import io.fenceline.console.history.Range;
 import io.fenceline.console.sink.HistorySink;
 import io.fenceline.console.web.Access;
+import io.fenceline.console.web.Caller;
 import io.fenceline.console.web.Catalogue;
 import io.fenceline.console.web.Endpoint;
 import io.fenceline.console.web.Problem;
@@ -92,7 +93,7 @@ public final class RecoveryApi {
                 Period.day(first, site.zone()).start(),
                 Period.day(last, site.zone()).end());
         try (Replay replay = new Replay(site, range, kafka, producer)) {
-            String actor = Objects.requireNonNullElse(request.queryParam("by"), "anonymous");
+            String actor = Caller.of(request).actor(Objects.requireNonNullElse(request.queryParam("by"), "anonymous"));
             catalogue
                     .history()
                     .audit()

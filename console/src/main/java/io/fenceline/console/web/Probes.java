@@ -26,7 +26,7 @@ public final class Probes {
                 }),
                 Endpoint.get(
                         "/metrics",
-                        Access.PUBLIC,
+                        Access.METRICS,
                         request -> request.contentType("text/plain; version=0.0.4; charset=utf-8")
                                 .result(meters.scrape())));
     }

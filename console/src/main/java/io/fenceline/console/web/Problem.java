@@ -21,6 +21,10 @@ public final class Problem extends RuntimeException {
         return new Problem(404, detail);
     }
 
+    public static Problem starting() {
+        return new Problem(503, "Fenceline is starting; try again shortly");
+    }
+
     public int status() {
         return status;
     }

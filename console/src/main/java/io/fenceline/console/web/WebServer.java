@@ -9,10 +9,21 @@ import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
+import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
+import javax.net.ssl.SSLContext;
+import org.eclipse.jetty.server.Connector;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,15 +31,21 @@ import org.slf4j.LoggerFactory;
 public final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
     private static final ObjectMapper JSON = new ObjectMapper();
-    private static final int MAX_REQUEST_BYTES = 1 << 20;
+
     private static final String POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:;"
             + " base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
+    private final Front front;
+    private final Gate gate;
+    private final @Nullable RateLimit rate;
     private final Javalin javalin;
     private final Function<Problem, String> problemPage;
 
     /** The function renders a refusal for a person with a browser. */
-    public WebServer(List<Endpoint> endpoints, Function<Problem, String> problemPage) {
+    public WebServer(List<Endpoint> endpoints, Front front, Gate gate, Function<Problem, String> problemPage) {
+        this.front = front;
+        this.gate = gate;
+        this.rate = front.rate() == 0 ? null : new RateLimit(front.rate());
         this.problemPage = problemPage;
         this.javalin = Javalin.create(config -> configure(config, endpoints));
     }
@@ -38,12 +55,18 @@ public final class WebServer implements AutoCloseable {
         config.startup.showOldJavalinVersionWarning = false;
         config.startup.startupWatcherEnabled = false;
         config.jetty.threadPool = new QueuedThreadPool(48, 4);
-        config.http.maxRequestSize = MAX_REQUEST_BYTES;
+        config.http.maxRequestSize = Limits.SCHEMA_BYTES;
         config.http.prefer405over404 = true;
         config.http.compressionStrategy = new CompressionStrategy(null, new Gzip(1));
-        config.routes.before(WebServer::protect);
+        config.contextResolver.ip = front::client;
+        config.contextResolver.url = front::url;
+        config.jetty.addConnector((server, http) -> connector(server, http, front.address(), front.tls()));
+        if (!front.own().equals(front.address())) {
+            config.jetty.addConnector((server, http) -> connector(server, http, front.own(), null));
+        }
+        config.routes.before(this::protect);
         endpoints.forEach(
-                endpoint -> config.routes.addHttpHandler(endpoint.method(), endpoint.path(), endpoint.handler()));
+                endpoint -> config.routes.addHttpHandler(endpoint.method(), endpoint.path(), gate.before(endpoint)));
         config.routes.exception(
                 HttpResponseException.class,
                 (e, request) -> refuse(
@@ -56,18 +79,38 @@ public final class WebServer implements AutoCloseable {
         config.routes.exception(Exception.class, (e, request) -> refuse(request, explain(e, request)));
     }
 
-    public void start(String host, int port) {
-        javalin.start(host, port);
+    private static Connector connector(
+            Server server, HttpConfiguration usual, InetSocketAddress address, @Nullable SSLContext tls) {
+        HttpConfiguration http = new HttpConfiguration(usual);
+        http.setRequestHeaderSize(Limits.HEADER_BYTES);
+        // A redirect to the login repeats the address that was asked for, escaped.
+        http.setMaxResponseHeaderSize(4 * Limits.HEADER_BYTES);
+        SslContextFactory.Server secure = null;
+        if (tls != null) {
+            secure = new SslContextFactory.Server();
+            secure.setSslContext(tls);
+            // Probes use names that the certificate does not have.
+            http.addCustomizer(new SecureRequestCustomizer(false));
+        }
+        ServerConnector connector = new ServerConnector(server, 1, 1, secure, new HttpConnectionFactory(http));
+        connector.setHost(address.getAddress().getHostAddress());
+        connector.setPort(address.getPort());
+        return connector;
     }
 
-    private static void protect(Context request) {
+    public void start() {
+        javalin.start();
+    }
+
+    private void protect(Context request) {
         request.header("Content-Security-Policy", POLICY);
         request.header("X-Content-Type-Options", "nosniff");
         request.header("Referrer-Policy", "same-origin");
-        String origin = request.header("Origin");
-        if (origin != null && !request.method().equals(HandlerType.GET) && !origin.endsWith("://" + request.host())) {
-            throw new Problem(403, "a page of another site may not make changes here");
+        if (rate != null && !gate.isOwn(request) && !rate.admits(request.ip(), Instant.now())) {
+            request.header("Retry-After", "1");
+            throw new Problem(429, "more than " + front.rate() + " requests a second; slow down");
         }
+        front.checkHeaders(request);
     }
 
     private static Problem explain(Exception failure, Context request) {
@@ -88,7 +131,15 @@ public final class WebServer implements AutoCloseable {
             request.header("Retry-After", "5");
         }
         // Only a browser that is opening a page asks for XHTML.
-        if (String.valueOf(request.header("Accept")).contains("application/xhtml+xml")) {
+        boolean browser = String.valueOf(request.header("Accept")).contains("application/xhtml+xml");
+        if (problem.status() == 401) {
+            if (browser && request.method().equals(HandlerType.GET) && request.header("Authorization") == null) {
+                SignIn.redirect(request);
+                return;
+            }
+            request.header("WWW-Authenticate", "Bearer realm=\"Fenceline\"");
+        }
+        if (browser) {
             request.contentType("text/html; charset=utf-8")
                     .result(problemPage.apply(problem).getBytes(StandardCharsets.UTF_8));
             return;

@@ -16,6 +16,7 @@ async function refresh() {
   const offline = document.getElementById('offline');
   try {
     const response = await fetch(location.href, { signal: AbortSignal.timeout(3 * REFRESH_MILLIS) });
+    if (response.status === 401) location.reload(); // The session has ended, and this leads to the login.
     if (!response.ok) throw new Error(`status ${response.status}`);
     const page = new DOMParser().parseFromString(await response.text(), 'text/html');
     document.querySelectorAll('[data-live]').forEach((part) => swap(part, page.getElementById(part.id)));

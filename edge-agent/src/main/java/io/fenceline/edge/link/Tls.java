@@ -31,12 +31,7 @@ public final class Tls {
         try {
             TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
             trust.init(ca == null ? null : trusted(ca));
-            KeyStore identity = emptyStore();
-            if (certificate != null) {
-                Certificate[] chain = certificates(certificate).toArray(Certificate[]::new);
-                identity.setKeyEntry(
-                        "client", privateKey(key == null ? certificate : key, chain[0]), new char[0], chain);
-            }
+            KeyStore identity = certificate == null ? emptyStore() : identity(certificate, key, new char[0]);
             KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
             keys.init(identity, new char[0]);
             SSLContext context = SSLContext.getInstance("TLS");
@@ -44,6 +39,18 @@ public final class Tls {
             return context.getSocketFactory();
         } catch (GeneralSecurityException | IOException e) {
             throw new InputException("TLS cannot be set up: " + e.getMessage(), e);
+        }
+    }
+
+    /** A certificate chain and its key, which may be in the same file. */
+    public static KeyStore identity(Path certificate, @Nullable Path key, char[] password) {
+        Certificate[] chain = certificates(certificate).toArray(Certificate[]::new);
+        try {
+            KeyStore store = emptyStore();
+            store.setKeyEntry("own", privateKey(key == null ? certificate : key, chain[0]), password, chain);
+            return store;
+        } catch (GeneralSecurityException | IOException e) {
+            throw new InputException(certificate + ": TLS cannot be set up: " + e.getMessage(), e);
         }
     }
 
