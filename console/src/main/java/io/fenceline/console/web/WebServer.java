@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 import javax.net.ssl.SSLContext;
+import org.eclipse.jetty.server.AbstractConnectionFactory;
 import org.eclipse.jetty.server.Connector;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -92,7 +93,8 @@ public final class WebServer implements AutoCloseable {
             // Probes use names that the certificate does not have.
             http.addCustomizer(new SecureRequestCustomizer(false));
         }
-        ServerConnector connector = new ServerConnector(server, 1, 1, secure, new HttpConnectionFactory(http));
+        ServerConnector connector = new ServerConnector(
+                server, 1, 1, AbstractConnectionFactory.getFactories(secure, new HttpConnectionFactory(http)));
         connector.setHost(address.getAddress().getHostAddress());
         connector.setPort(address.getPort());
         return connector;

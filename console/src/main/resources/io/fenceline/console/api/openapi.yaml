@@ -5,9 +5,13 @@ info:
   description: >-
     Noise levels, verdicts and alerts of gas-turbine plants. Levels are in dB, to 0.01, and null when unknown.
     Ranges are half-open and matched against a period's start. Later releases may add fields, and remove none.
+    A server on loopback asks for no credentials until a user or token has been added. Status 401 is for a caller who is
+    not known, 403 for a role or site that does not allow the request, and 429, with Retry-After, for one who is too fast.
+security: [{token: []}, {password: []}, {}]
 paths:
   /api/v1/openapi.json:
     get:
+      security: []
       operationId: getDescription
       summary: This description
       responses:
@@ -479,6 +483,9 @@ paths:
             text/html: {}
         default: {$ref: '#/components/responses/Problem'}
 components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: From `fenceline token add`.}
+    password: {type: http, scheme: basic, description: 'A user and password, or any name and a token.'}
   parameters:
     site: {name: site, in: path, required: true, schema: {type: string}}
     monitor: {name: monitor, in: path, required: true, schema: {type: string}}

@@ -43,6 +43,11 @@ class FuzzIT {
                         Fixtures.chunk("data", Fixtures.tone(format, 1, 0.5))));
             case "agent" ->
                 seeds.add(Files.readAllBytes(Path.of(System.getProperty("fenceline.root"), "examples", "agent.yaml")));
+            case "site" -> {
+                for (String name : List.of("riverside.yaml", "permit.yaml")) {
+                    seeds.add(Files.readAllBytes(Path.of(System.getProperty("fenceline.root"), "examples", name)));
+                }
+            }
             default -> seeds.add(Files.readAllBytes(FROZEN.resolve("spool/000000000001.spool.bin")));
         }
         return seeds;

@@ -15,6 +15,8 @@ import io.fenceline.schemas.mqtt.DeviceMessage;
 import io.fenceline.schemas.mqtt.MessageDecoder;
 import io.fenceline.schemas.mqtt.MessageEncoder;
 import io.fenceline.schemas.mqtt.MqttTopic;
+import io.fenceline.schemas.site.SiteFile;
+import io.fenceline.schemas.yaml.TextFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,7 +33,7 @@ import java.util.stream.Stream;
 /** Jazzer's target. Whatever the bytes, a parser gives a result within the limits, or an {@link InputException}. */
 public final class Parsers {
     /** An input's first byte picks one of these. */
-    static final List<String> NAMES = List.of("message", "log", "file", "agent", "spool");
+    static final List<String> NAMES = List.of("message", "log", "file", "agent", "spool", "site");
 
     private static final Path SCRATCH = Path.of(".");
     private static final Instant NOW = Instant.parse("2200-01-01T00:00:00Z");
@@ -65,6 +67,7 @@ public final class Parsers {
                             .read(Parsers::check);
                 case "agent" -> AgentFile.read(Files.write(SCRATCH.resolve("input"), bytes));
                 case "spool" -> spool(bytes);
+                case "site" -> SiteFile.parse("site", TextFiles.read(Files.write(SCRATCH.resolve("input"), bytes)));
                 default -> throw new IllegalArgumentException(parser);
             }
         } catch (InputException refusal) {
