@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.UnknownHostException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -69,8 +70,13 @@ public final class Ports {
         return !claimed.containsKey(port) && trouble(loopback(), port).isEmpty();
     }
 
-    private static InetAddress loopback() {
-        return new InetSocketAddress(HOST, 0).getAddress();
+    /** {@link #HOST}, even where Java prefers IPv6. */
+    public static InetAddress loopback() {
+        try {
+            return InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+        } catch (UnknownHostException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     private static Optional<String> trouble(InetAddress address, int port) {

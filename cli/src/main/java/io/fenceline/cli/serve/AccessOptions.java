@@ -27,7 +27,13 @@ final class AccessOptions {
     @Option(names = "--tls-key", paramLabel = "FILE", description = "Its key: PEM, PKCS #8, not encrypted.")
     private @Nullable Path key;
 
-    @Option(names = "--behind-proxy", description = "A proxy in front of this server provides TLS.")
+    // Without the fallback, the option would invert its variable.
+    @Option(
+            names = "--behind-proxy",
+            arity = "0..1",
+            paramLabel = "true|false",
+            fallbackValue = "true",
+            description = "A proxy in front of this server provides TLS.")
     boolean behindProxy;
 
     @Option(

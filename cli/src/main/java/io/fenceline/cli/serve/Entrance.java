@@ -115,7 +115,9 @@ final class Entrance implements AutoCloseable {
         InetAddress address = options.address();
         InetSocketAddress outer = new InetSocketAddress(address, ports.claim(address, port, option));
         return new Listener(
-                outer, options.isPlainLoopback() ? outer : new InetSocketAddress(Ports.HOST, ports.free()), identity);
+                outer,
+                options.isPlainLoopback() ? outer : new InetSocketAddress(Ports.loopback(), ports.free()),
+                identity);
     }
 
     Front front(Listener http) {

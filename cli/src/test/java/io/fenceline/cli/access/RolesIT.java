@@ -35,6 +35,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.paho.client.mqttv3.MqttException;
@@ -144,7 +145,7 @@ class RolesIT {
     void everyRouteAdmitsJustTheRolesAndSitesThatItShould() {
         List<String> callers = new ArrayList<>(TOKENS.keySet());
         callers.addAll(List.of("", "fl_made_up", LOGINS.get("first")));
-        List<String> wrong = new ArrayList<>();
+        List<String> wrong = new CopyOnWriteArrayList<>();
         assertThat(server.server().routes()).hasSizeGreaterThan(50);
         for (Endpoint route : server.server().routes()) {
             String method = route.method().name();
@@ -152,13 +153,13 @@ class RolesIT {
                 String path = route.path().replace("{site}", site).replaceAll("[{<]\\w+[}>]", "p2");
                 // The body is refused after the caller has been let in, so that nothing is changed.
                 String body = method.equals("GET") ? null : "[".repeat(20);
-                for (String caller : callers) {
+                callers.parallelStream().forEach(caller -> {
                     int status = (caller.isEmpty() ? send(path, body) : as(caller, path, body)).statusCode();
                     String outcome = status == 401 || status == 403 || status >= 500 ? "" + status : "in";
                     if (!outcome.equals(expected(method, route.path(), caller, site))) {
                         wrong.add(method + " " + path + " as '" + caller + "': " + status);
                     }
-                }
+                });
             }
         }
         assertThat(wrong).isEmpty();
