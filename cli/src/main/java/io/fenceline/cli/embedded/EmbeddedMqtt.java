@@ -21,6 +21,7 @@ import org.apache.activemq.artemis.core.server.ActiveMQServers;
 import org.apache.activemq.artemis.core.server.JournalType;
 import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.jspecify.annotations.Nullable;
 
 /** An MQTT broker inside this process: Artemis, with its journal on disk. */
@@ -52,6 +53,10 @@ public final class EmbeddedMqtt implements AutoCloseable {
             server.getServiceRegistry().addIncomingInterceptor(guard);
             keyring.onChange(() -> evict(server, guard));
             try {
+                // After a failed write Artemis stops for good. Ending the process, as Kafka does, lets a restart mend
+                // it.
+                server.registerIOCriticalErrorListener(
+                        (failure, message, file) -> Exit.halt(1, "the MQTT broker cannot write: " + failure));
                 server.start();
             } finally {
                 Files.deleteIfExists(keys);
