@@ -42,13 +42,13 @@ final class BandSums {
         out.putLong(used);
         for (long rest = used; rest != 0; rest &= rest - 1) {
             int slot = Long.numberOfTrailingZeros(rest);
-            out.putDouble(exposure[slot]).putShort((short) seconds[slot]);
+            out.putDouble(exposure[slot]).putInt(seconds[slot]);
         }
     }
 
     void addFrom(ByteBuffer in) {
         for (long rest = in.getLong(); rest != 0; rest &= rest - 1) {
-            add(Long.numberOfTrailingZeros(rest), in.getDouble(), in.getShort());
+            add(Long.numberOfTrailingZeros(rest), in.getDouble(), in.getInt());
         }
     }
 }

@@ -68,10 +68,7 @@ public final class LevelHistogram {
         int[] classes = classes();
         out.putShort((short) firstClass()).putShort((short) classes.length);
         for (int count : classes) {
-            out.putShort((short) count);
-            if (count > Short.MAX_VALUE) {
-                throw new IllegalStateException("only sums of up to nine hours can be stored");
-            }
+            out.putInt(count);
         }
     }
 
@@ -82,7 +79,7 @@ public final class LevelHistogram {
             cover(first, first + length - 1);
         }
         for (int i = 0; i < length; i++) {
-            int count = in.getShort();
+            int count = in.getInt();
             counts[first + i - offset] += count;
             seconds += count;
         }

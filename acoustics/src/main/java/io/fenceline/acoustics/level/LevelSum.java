@@ -18,6 +18,7 @@ public final class LevelSum {
     final EnergyMean a = new EnergyMean();
     final EnergyMean c = new EnergyMean();
     final int[] maxima = {NO_MAXIMUM, NO_MAXIMUM, NO_MAXIMUM};
+    final int[] maximaSeconds = new int[MAXIMA.size()];
     final LevelHistogram histogram = new LevelHistogram();
     final BandSums bands = new BandSums();
     int seconds;
@@ -31,6 +32,7 @@ public final class LevelSum {
         a.add(other.a);
         c.add(other.c);
         Arrays.setAll(maxima, i -> Math.max(maxima[i], other.maxima[i]));
+        Arrays.setAll(maximaSeconds, i -> maximaSeconds[i] + other.maximaSeconds[i]);
         histogram.add(other.histogram);
         bands.add(other.bands);
         seconds += other.seconds;
@@ -64,12 +66,12 @@ public final class LevelSum {
         };
     }
 
-    /** The time behind a level. For a maximum that has a value, it is all the time covered. */
+    /** The time behind a level.  */
     public int seconds(Broadband level) {
         return switch (level) {
             case LAEQ -> (int) a.seconds();
             case LCEQ -> (int) c.seconds();
-            case LAFMAX, LASMAX, LCPEAK -> level(level).isPresent() ? seconds : 0;
+            case LAFMAX, LASMAX, LCPEAK -> maximaSeconds[MAXIMA.indexOf(level)];
         };
     }
 
@@ -99,15 +101,14 @@ public final class LevelSum {
         return histogram;
     }
 
-    /** Writes a sum of up to nine hours. */
     public void writeTo(ByteBuffer out) {
         out.putInt(seconds);
         if (seconds > 0) {
             out.putInt(overloadSeconds).putInt(step);
             a.writeTo(out);
             c.writeTo(out);
-            for (int highest : maxima) {
-                out.putInt(highest);
+            for (int i = 0; i < maxima.length; i++) {
+                out.putInt(maxima[i]).putInt(maximaSeconds[i]);
             }
             histogram.writeTo(out);
             bands.writeTo(out);
@@ -123,7 +124,10 @@ public final class LevelSum {
             step = Math.max(step, in.getInt());
             a.addFrom(in);
             c.addFrom(in);
-            Arrays.setAll(maxima, i -> Math.max(maxima[i], in.getInt()));
+            for (int i = 0; i < maxima.length; i++) {
+                maxima[i] = Math.max(maxima[i], in.getInt());
+                maximaSeconds[i] += in.getInt();
+            }
             histogram.addFrom(in);
             bands.addFrom(in);
         }

@@ -3,7 +3,6 @@ package io.fenceline.acoustics.level;
 import io.fenceline.acoustics.band.Weighting;
 import io.fenceline.acoustics.time.Span;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +15,10 @@ public final class MonitorMinute {
     private final long start;
     private final WeightedSeconds a = new WeightedSeconds();
     private final WeightedSeconds c = new WeightedSeconds();
-    private final int[] maxima = {LevelSum.NO_MAXIMUM, LevelSum.NO_MAXIMUM, LevelSum.NO_MAXIMUM};
+    private final SecondValues[] maxima = {new SecondValues(), new SecondValues(), new SecondValues()};
     private final BandSums bands = new BandSums();
 
-    // Maxima and bands are kept only as totals. A fingerprint a second tells a repeat from a conflict.
-    private final SecondValues maximaPrints = new SecondValues();
+    // Bands are kept only as totals. A fingerprint a second tells a repeat from a conflict.
     private final SecondValues bandPrints = new SecondValues();
 
     private long overloaded;
@@ -97,19 +95,12 @@ public final class MonitorMinute {
 
     private boolean addMaxima(Samples samples, int i, long seconds) {
         boolean any = false;
-        boolean counts = (seconds & ~maximaPrints.present()) != 0;
-        int print = 0;
         for (int kind = 0; kind < maxima.length; kind++) {
             float[] column = samples.column(LevelSum.MAXIMA.get(kind));
             if (column.length > 0 && !Float.isNaN(column[i])) {
-                int level = Millidecibels.of(column[i]);
-                print = mix(print, kind, level);
-                maxima[kind] = counts ? Math.max(maxima[kind], level) : maxima[kind];
+                remember(maxima[kind], seconds, Millidecibels.of(column[i]));
                 any = true;
             }
-        }
-        if (any) {
-            remember(maximaPrints, seconds, print);
         }
         return any;
     }
@@ -126,15 +117,11 @@ public final class MonitorMinute {
         return true;
     }
 
-    private void remember(SecondValues prints, long seconds, int print) {
-        conflicts |= prints.differing(seconds, print);
-        long added = seconds & ~prints.present();
-        prints.set(added, print);
+    private void remember(SecondValues known, long seconds, int value) {
+        conflicts |= known.differing(seconds, value);
+        long added = seconds & ~known.present();
+        known.set(added, value);
         fresh |= added;
-    }
-
-    private static int mix(int print, int position, int level) {
-        return Integer.rotateLeft((print + level + (position << 20) + 1) * 0x9E3779B1, 13);
     }
 
     public long start() {
@@ -148,11 +135,18 @@ public final class MonitorMinute {
 
     public LevelSum sum() {
         LevelSum sum = new LevelSum();
-        sum.seconds =
-                Long.bitCount(a.levels.present() | c.levels.present() | maximaPrints.present() | bandPrints.present());
+        long covered = a.levels.present() | c.levels.present() | bandPrints.present();
+        for (int kind = 0; kind < maxima.length; kind++) {
+            covered |= maxima[kind].present();
+            sum.maximaSeconds[kind] = Long.bitCount(maxima[kind].present());
+            for (long rest = maxima[kind].present(); rest != 0; rest &= rest - 1) {
+                sum.maxima[kind] = Math.max(sum.maxima[kind], maxima[kind].get(Long.numberOfTrailingZeros(rest)));
+            }
+        }
+        sum.seconds = Long.bitCount(covered);
         sum.overloadSeconds = Long.bitCount(overloaded);
         sum.step = step;
-        System.arraycopy(maxima, 0, sum.maxima, 0, maxima.length);
+
         sum.bands.add(bands);
         a.addTo(sum.a);
         c.addTo(sum.c);
@@ -174,13 +168,13 @@ public final class MonitorMinute {
 
     public void writeTo(ByteBuffer out) {
         out.putLong(overloaded).putInt(step).putInt(reachBack).putInt(reachForward);
-        for (int highest : maxima) {
-            out.putInt(highest);
+        for (SecondValues highest : maxima) {
+            highest.writeTo(out);
         }
         out.putLong(a.fromInstrument).putLong(c.fromInstrument);
         a.levels.writeTo(out);
         c.levels.writeTo(out);
-        maximaPrints.writeTo(out);
+
         bandPrints.writeTo(out);
         bands.writeTo(out);
     }
@@ -191,12 +185,14 @@ public final class MonitorMinute {
         minute.step = in.getInt();
         minute.reachBack = in.getInt();
         minute.reachForward = in.getInt();
-        Arrays.setAll(minute.maxima, i -> in.getInt());
+        for (SecondValues highest : minute.maxima) {
+            highest.readFrom(in);
+        }
         minute.a.fromInstrument = in.getLong();
         minute.c.fromInstrument = in.getLong();
         minute.a.levels.readFrom(in);
         minute.c.levels.readFrom(in);
-        minute.maximaPrints.readFrom(in);
+
         minute.bandPrints.readFrom(in);
         minute.bands.addFrom(in);
         return minute;

@@ -114,7 +114,7 @@ public final class PlantTimeline {
         Spans loaded = minutes.copy();
         for (Span span : minutes) {
             for (long time = span.start(); time < span.end(); time = nextState(time)) {
-                if (!(load(time) >= megawatts - 1e-4)) {
+                if (knownLoad(time) < megawatts - 1e-4) {
                     loaded.remove(new Span(time, Math.min(nextState(time), span.end())).alignedTo(60));
                 }
             }
@@ -128,6 +128,14 @@ public final class PlantTimeline {
             total += Math.max(0, history.state(history.floor(time)));
         }
         return total;
+    }
+
+    /** What the units that report a load are sure to give. */
+    private double knownLoad(long time) {
+        return units.values().stream()
+                .mapToDouble(history -> history.state(history.floor(time)))
+                .filter(load -> load > 0)
+                .sum();
     }
 
     private long nextState(long time) {

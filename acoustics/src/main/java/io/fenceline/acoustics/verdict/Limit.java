@@ -87,16 +87,18 @@ public record Limit(
         return hours.within(span, zone, days);
     }
 
-    /** The start of the first whole period after this time in which the limit is not in force, if there is one. */
-    public OptionalLong hoursEnd(long time, ZoneId zone) {
-        Span week = new Span(time, time + Duration.ofDays(9).toSeconds());
+    /**
+     * The first boundary between periods, from this one on, that the limit's hours do not run across. Hours that end and
+     * begin again inside one period, as a night's do inside a day, part nothing.
+     */
+    public OptionalLong hoursEnd(long boundary, ZoneId zone) {
+        Span week = new Span(boundary - 1, boundary + Duration.ofDays(9).toSeconds());
         Spans outside = Spans.of(week);
         outside.removeAll(inForce(week, zone));
         for (Span gap : outside) {
-            Span first = period.containing(gap.start(), zone);
-            Span whole = first.start() == gap.start() ? first : period.containing(first.end(), zone);
-            if (whole.end() <= gap.end()) {
-                return OptionalLong.of(whole.start());
+            long next = period.containing(gap.start() - 1, zone).end();
+            if (next <= gap.end()) {
+                return OptionalLong.of(next);
             }
         }
         return OptionalLong.empty();

@@ -1,5 +1,7 @@
 package io.fenceline.acoustics.weather;
 
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.Map;
 
 /** Consecutive samples of one mast, the first starting {@code start} seconds after 1970. NaN is a gap. */
@@ -13,6 +15,13 @@ public record WeatherSeries(long start, int step, int count, Map<WeatherQuantity
 
     public long end() {
         return start + (long) count * step;
+    }
+
+    /** A copy of the samples from {@code from} up to, but not including, {@code to}. */
+    public WeatherSeries slice(int from, int to) {
+        Map<WeatherQuantity, float[]> part = new EnumMap<>(WeatherQuantity.class);
+        columns.forEach((quantity, values) -> part.put(quantity, Arrays.copyOfRange(values, from, to)));
+        return new WeatherSeries(start + (long) from * step, step, to - from, part);
     }
 
     /** One value a sample, or none when this quantity was not measured. */

@@ -9,6 +9,7 @@ import io.fenceline.acoustics.band.Bandwidth;
 import io.fenceline.acoustics.time.Span;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -65,6 +66,19 @@ class MonitorMinuteTest {
         assertThat(minute.add(flat(WIDE, 41))).isEqualTo(new Addition(false, 0b1));
         assertThat(minute.add(levels(601, 1, 80, 52))).isEqualTo(new Addition(true, 0b10));
         assertThat(minute.perSecond()).startsWith(50_000, 51_000, 52_000, 0);
+    }
+
+    @Test
+    void eachMaximumCountsItsOwnSecondsAndMayComeApart() {
+        minute.add(levels(600, 1, 50, 50).with(Broadband.LAFMAX, 55, Float.NaN));
+        assertThat(minute.add(levels(600, 1, 50, 50)
+                        .with(Broadband.LAFMAX, 55, Float.NaN)
+                        .with(Broadband.LCPEAK, 70, 72)))
+                .isEqualTo(new Addition(true, 0));
+        assertThat(minute.sum().level(Broadband.LCPEAK)).hasValue(72);
+        assertThat(Stream.of(Broadband.LAFMAX, Broadband.LASMAX, Broadband.LCPEAK)
+                        .map(minute.sum()::seconds))
+                .containsExactly(1, 0, 2);
     }
 
     @Test

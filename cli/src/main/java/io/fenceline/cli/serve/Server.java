@@ -200,6 +200,7 @@ public final class Server implements AutoCloseable {
     private void startPipeline() {
         if (settings.runs(Role.STREAMS)) {
             StreamsSettings topology = new StreamsSettings(
+                    data.instance(),
                     data.resolve("streams"),
                     settings.threads,
                     settings.replication,

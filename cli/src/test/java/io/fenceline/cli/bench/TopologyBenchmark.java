@@ -116,7 +116,12 @@ final class TopologyBenchmark {
                     .mapToObj(i -> SiteFile.parse("site", Workload.siteFile("s" + i)))
                     .toList());
             StreamsSettings settings = new StreamsSettings(
-                    folder, 1, 1, StreamsSettings.DEFAULT_REVISION_WINDOW, StreamsSettings.DEFAULT_SILENCE);
+                    "benchmark",
+                    folder,
+                    1,
+                    1,
+                    StreamsSettings.DEFAULT_REVISION_WINDOW,
+                    StreamsSettings.DEFAULT_SILENCE);
             int warm = hours / 3;
             double seconds = 0;
             for (int[] part : new int[][] {{0, warm}, {warm, warm + hours}}) {

@@ -39,7 +39,7 @@ public final class MessageDecoder {
                 throw Refusal.malformed("only levels come as Avro; send " + kind.label() + " as JSON");
             }
             DeviceMessage message = compact ? CompactCodec.read(payload) : JsonMessageReader.read(kind, payload);
-            return new Accepted(message, MessageLimits.enforce(message, now));
+            return MessageLimits.enforce(message, now);
         } catch (Refusal refusal) {
             return refusal.outcome(idOf(payload));
         } catch (StreamConstraintsException e) {

@@ -38,14 +38,19 @@ public final class MessageLimits {
     }
 
     /** Refuses the message, or turns its samples that are out of range into gaps, in place, and says why. */
-    static List<String> enforce(DeviceMessage message, Instant now) {
+    static MessageDecoder.Accepted enforce(DeviceMessage message, Instant now) {
         MessageLimits limits = new MessageLimits(now);
+        DeviceMessage kept = message;
         if (message instanceof LevelsMessage levels) {
-            limits.checkSpan(levels.samples().start(), levels.samples().end());
-            limits.screen(levels.samples());
+            Samples samples = levels.samples();
+            limits.screen(samples);
+            int timely = limits.timely(samples.start(), samples.step(), samples.count());
+            kept = timely == samples.count() ? message : new LevelsMessage(levels.id(), samples.slice(0, timely));
         } else if (message instanceof WeatherMessage weather) {
-            limits.checkSpan(weather.series().start(), weather.series().end());
-            limits.screen(weather.series());
+            WeatherSeries series = weather.series();
+            limits.screen(series);
+            int timely = limits.timely(series.start(), series.step(), series.count());
+            kept = timely == series.count() ? message : new WeatherMessage(weather.id(), series.slice(0, timely));
         } else if (message instanceof PlantMessage plant) {
             limits.checkTime("at", plant.at().getEpochSecond());
         } else if (message instanceof CalibrationMessage check) {
@@ -56,7 +61,7 @@ public final class MessageLimits {
         if (limits.untold > 0) {
             limits.dropped.add(limits.untold + " more samples are out of range");
         }
-        return limits.dropped;
+        return new MessageDecoder.Accepted(kept, limits.dropped);
     }
 
     public static boolean isPlausible(WeatherQuantity quantity, float value) {
@@ -86,9 +91,16 @@ public final class MessageLimits {
         }
     }
 
-    private void checkSpan(long start, long end) {
+    /** How many of the samples end soon enough. With none, the message is refused. */
+    private int timely(long start, int step, int count) {
         checkTime("start", start);
-        checkTime("the last sample's end", end);
+        checkTime("the first sample's end", start + step);
+        int timely = (int) Math.min(count, (now + MAX_SECONDS_AHEAD - start) / step);
+        if (timely < count) {
+            dropped.add("the last " + (count - timely)
+                    + " samples became gaps: they end more than 5 minutes ahead of the server's clock");
+        }
+        return timely;
     }
 
     private void checkTime(String name, long time) {

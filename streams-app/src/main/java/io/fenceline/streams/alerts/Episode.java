@@ -27,6 +27,7 @@ record Episode(Page.Hit hit, boolean closed) {
         List<Page.Hit> warnings = new ArrayList<>();
         for (Page page : pages) {
             closers.addAll(page.passes());
+            closers.addAll(page.endings());
             page.hits().forEach(hit -> (hit.failed() ? fails : warnings).add(hit));
         }
         List<Episode> episodes = join(fails, closers);

@@ -37,6 +37,7 @@ final class Page {
 
     private final NavigableMap<Long, Hit> hits = new TreeMap<>();
     private Spans passes = new Spans();
+    private Spans endings = new Spans();
 
     static long dayOf(long time) {
         return time - Math.floorMod(time, SECONDS);
@@ -48,6 +49,11 @@ final class Page {
 
     Spans passes() {
         return passes;
+    }
+
+    /** The seconds at which the limit's hours were seen to end, or the limit to go. They outlast the verdicts round them. */
+    Spans endings() {
+        return endings;
     }
 
     /** Forgets the verdicts in a span, a hit that only reaches into it included. */
@@ -92,6 +98,7 @@ final class Page {
 
     void writeTo(ByteBuffer out) {
         Fields.putSpans(out, passes);
+        Fields.putSpans(out, endings);
         Fields.putAll(out, hits.values(), hit -> {
             Fields.putFlag(out, hit.failed);
             Fields.putSpan(out, hit.span);
@@ -103,6 +110,7 @@ final class Page {
         Page page = new Page();
         if (in != null) {
             page.passes = Fields.getSpans(in);
+            page.endings = Fields.getSpans(in);
             Fields.getAll(
                     in,
                     () -> page.add(new Hit(

@@ -76,7 +76,7 @@ final class Series {
 
     /** Ends whatever is open at a time, as a pass would. */
     void closeAt(long time) {
-        draft(time).passes().add(new Span(time, time + 1));
+        draft(time).endings().add(new Span(time, time + 1));
     }
 
     /** Forgets every verdict in a span. */
@@ -85,7 +85,11 @@ final class Series {
         known.addAll(drafts.keySet());
         known.stream()
                 .filter(day -> day < span.end() && day + 2 * Page.SECONDS > span.start())
-                .forEach(day -> draft(day).clear(span));
+                .map(this::draft)
+                .forEach(page -> {
+                    page.clear(span);
+                    page.endings().remove(span);
+                });
         waiting.remove(Spans.of(span));
     }
 
@@ -155,7 +159,8 @@ final class Series {
                     && dropped.covers(new Span(before, after + Page.SECONDS))
                     && onlyPasses(before)
                     && onlyPasses(after);
-            if (page.hits().isEmpty() && (enclosed || page.passes().isEmpty())) {
+            if (page.hits().isEmpty()
+                    && (enclosed || (page.passes().isEmpty() && page.endings().isEmpty()))) {
                 days.remove(day);
                 records.delete(Table.PAGES, name, day);
             } else {

@@ -1,6 +1,8 @@
 package io.fenceline.streams.bridge;
 
+import io.fenceline.acoustics.level.Samples;
 import io.fenceline.acoustics.time.Span;
+import io.fenceline.acoustics.weather.WeatherSeries;
 import io.fenceline.schemas.avro.DeviceStatus;
 import io.fenceline.schemas.avro.Reading;
 import io.fenceline.schemas.avro.Reject;
@@ -18,6 +20,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what becomes of one MQTT message: the reading to store, what goes to the rejects, and the answer. */
@@ -104,10 +109,41 @@ final class Admission {
         List<Reject> gaps = accepted.dropped().isEmpty()
                 ? List.of()
                 : List.of(reject(topic, payload, now, "range", String.join("; ", accepted.dropped())));
-        List<Reading> readings =
-                body(message, now, listeningSince).map(body -> new Reading(topic.site(), topic.source(), body)).stream()
-                        .toList();
+        List<Reading> readings = byDay(message)
+                .flatMap(part -> body(part, now, listeningSince).stream())
+                .map(body -> new Reading(topic.site(), topic.source(), body))
+                .toList();
         return new Decision(readings, gaps, Optional.ofNullable(message.id()).map(Ack.Stored::new));
+    }
+
+    /** One message can cover 150 days, which is more than the topology should take in one step. */
+    private static Stream<DeviceMessage> byDay(DeviceMessage message) {
+        if (message instanceof DeviceMessage.LevelsMessage levels) {
+            Samples all = levels.samples();
+            return parts(
+                    all.count(),
+                    all.step(),
+                    message,
+                    (from, to) -> new DeviceMessage.LevelsMessage(null, all.slice(from, to)));
+        }
+        if (message instanceof DeviceMessage.WeatherMessage weather) {
+            WeatherSeries all = weather.series();
+            return parts(
+                    all.count(),
+                    all.step(),
+                    message,
+                    (from, to) -> new DeviceMessage.WeatherMessage(null, all.slice(from, to)));
+        }
+        return Stream.of(message);
+    }
+
+    private static Stream<DeviceMessage> parts(
+            int count, int step, DeviceMessage whole, BiFunction<Integer, Integer, DeviceMessage> slice) {
+        int most = (int) Duration.ofDays(1).toSeconds() / step;
+        return count <= most
+                ? Stream.of(whole)
+                : IntStream.iterate(0, from -> from < count, from -> from + most)
+                        .mapToObj(from -> slice.apply(from, Math.min(count, from + most)));
     }
 
     private static Optional<Object> body(DeviceMessage message, Instant now, Instant listeningSince) {

@@ -44,8 +44,10 @@ final class MinuteSorter {
         long start = stored.minute().start();
         LevelSum sum = stored.minute().sum();
         Weather weather = state.weather().at(start);
-        Phase phase = state.plant()
-                .phase(stored.minute().reach(), site.rules().settle().toSeconds());
+        Phase own = state.plant()
+                .phase(new Span(start, start + 60), site.rules().settle().toSeconds());
+        // A long sample that spans a start or a stop is neither running nor off.
+        Phase phase = own == state.plant().phase(stored.minute().reach(), 0) ? own : Phase.TRANSITION;
         boolean excluded = state.exclusions().of(monitor).overlaps(new Span(start, start + 60));
         return new Sorted(
                 stored,

@@ -95,7 +95,7 @@ final class BatchLevels {
                 start,
                 seconds,
                 valid && runningSeconds(from, to) == to - from,
-                valid && runningSeconds(from - 180, to) == 0,
+                valid && runningSeconds(Math.min(from, start - 180), to) == 0,
                 excluded);
     }
 

@@ -16,6 +16,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class EpisodesTest {
     private static final Instant T = Instant.parse("2026-11-20T20:00:00Z");
@@ -92,6 +94,15 @@ class EpisodesTest {
         assertThat(rig.all(Alert.class))
                 .extracting(Alert::getEnd, Alert::getState)
                 .containsExactly(tuple(quarter(3), "closed"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"07:00-18:00, closed closed", "22:00-07:00, open"})
+    void dailyHoursPartTwoDaysUnlessTheyRunAcrossMidnight(String hours, String states) {
+        Rig rig = new Rig(SITE + "  - {id: x, period: 1d, max: 60, monitors: [p1], hours: " + hours + "}\n");
+        rig.steady("p1", T.truncatedTo(ChronoUnit.DAYS), 2 * 86_400, 60, 65);
+        rig.settle();
+        assertThat(rig.all(Alert.class)).extracting(Alert::getState).containsExactly(states.split(" "));
     }
 
     @Test

@@ -11,6 +11,7 @@ import io.fenceline.acoustics.level.Samples;
 import io.fenceline.schemas.avro.Alert;
 import io.fenceline.schemas.avro.Budget;
 import io.fenceline.schemas.avro.Position;
+import io.fenceline.schemas.avro.UnitState;
 import io.fenceline.schemas.avro.Verdict;
 import java.time.Duration;
 import java.time.Instant;
@@ -109,6 +110,31 @@ class RulesTest {
         rig.settle();
         assertThat(rig.verdict("ferc", "p1", T).getLower())
                 .isCloseTo(60 + 10 * Math.log10((2 * 10 + 2) / 24.0), within(1e-4));
+    }
+
+    @Test
+    void aUnitThatReportsNoLoadHidesNoOthers() {
+        Rig rig = new Rig(SITE + "limits: [{id: x, level: 400ft, max: 50, min-load: 40, monitors: [p1]}]");
+        rig.plant(T, true);
+        rig.send("gt2", new UnitState(T, true, null));
+        rig.steady("p1", T, 3600, 60, 60);
+        rig.settle();
+        assertThat(rig.verdict("x", "p1", T).getOutcome()).isEqualTo("fail");
+    }
+
+    @Test
+    void aBackgroundCanLastHalfADay() {
+        Rig rig = new Rig(SITE + "background: {window: 12h}");
+        rig.plant(T.minusSeconds(86_400), false);
+        rig.plant(T, true);
+        rig.steady("p1", T.minusSeconds(43_200), 43_200, 60, 45);
+        rig.steady("p1", T, 60, 60, 60);
+        rig.settle();
+        rig.restart();
+        rig.steady("p1", T.plusSeconds(60), 60, 60, 60);
+        rig.settle();
+        assertThat(rig.farField("1h", T).getPositions().get(0).getLAeq().getBackground())
+                .isEqualTo(45f);
     }
 
     @Test
