@@ -196,8 +196,11 @@ class DeliveryIT {
     }
 
     private void anEpisodeIsMailedWithItsEvidenceWhileTheWebhookFails(MqttDevice device) throws Exception {
-        device.send("gt", new DeviceMessage.PlantMessage(null, T.minusSeconds(3600), true, 48.5));
-        device.send("mast", "weather", "{\"start\": \"" + T + "\", \"step\": 3600, \"wind\": [2.1]}");
+        device.send("gt", new DeviceMessage.PlantMessage("on", T.minusSeconds(3600), true, 48.5));
+        device.send("mast", "weather", "{\"id\": \"w\", \"start\": \"" + T + "\", \"step\": 3600, \"wind\": [2.1]}");
+        // MQTT keeps no order between topics, and the first mail is to have both.
+        device.ack("on");
+        device.ack("w");
         device.steady("a", "p1", T, 15, 62);
         String alert = "/api/v1/sites/s/alerts/"
                 + eventually()
