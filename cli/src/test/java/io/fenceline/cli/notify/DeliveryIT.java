@@ -155,6 +155,8 @@ class DeliveryIT {
                 device.ack("quiet" + day);
             }
         }
+        String exceedances = "/api/v1/sites/s/alerts" + ALL + "&kind=exceedance&state=closed";
+        eventually().until(() -> server.json(exceedances).size() == 3);
         server.kill();
         receiverUp.set(true);
         server.start().awaitReady();
