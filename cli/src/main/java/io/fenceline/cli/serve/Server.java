@@ -1,6 +1,7 @@
 package io.fenceline.cli.serve;
 
 import io.fenceline.cli.embedded.DataFolder;
+import io.fenceline.cli.embedded.HangingTransactions;
 import io.fenceline.cli.embedded.StartException;
 import io.fenceline.cli.registry.EmbeddedRegistry;
 import io.fenceline.cli.registry.SchemaLog;
@@ -142,6 +143,9 @@ public final class Server implements AutoCloseable {
         probe.await();
         checks.put("kafka", probe::answers);
         Topics.create(kafka, settings.layout());
+        if (settings.kafka == null) {
+            parts.add(new HangingTransactions(kafka.clientProperties()));
+        }
         if (settings.registry == null) {
             SchemaLog schemas = parts.add(new SchemaLog(kafka, producer));
             schemas.start();

@@ -10,12 +10,17 @@ import io.fenceline.cli.FencelineProcess;
 import io.fenceline.cli.Mosquitto;
 import io.fenceline.cli.RunningServer;
 import io.fenceline.cli.Tools;
+import io.fenceline.console.history.DatabaseAccess;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -110,19 +115,18 @@ class DeployIT {
                     deploy.resolve("secrets/db-password"),
                     images.server().addresses().database().password());
             Map<String, String> places = Map.of(
-                    "kafka:9092", images.server().addresses().kafka(),
+                    "kafka:9092",
+                    images.server().addresses().kafka(),
                     "http://registry:8081",
-                            images.server().addresses().registry().toString(),
-                    "postgres:5432",
-                            URI.create(images.server()
-                                            .addresses()
-                                            .database()
-                                            .url()
-                                            .substring("jdbc:".length()))
-                                    .getAuthority(),
-                    "mosquitto:1883", "127.0.0.1:" + plainPort,
-                    "/run/secrets", deploy.resolve("secrets").toString(),
-                    "/etc/fenceline", deploy.toString());
+                    images.server().addresses().registry().toString(),
+                    "postgres:5432/fenceline",
+                    newDatabase(images.server().addresses().database()),
+                    "mosquitto:1883",
+                    "127.0.0.1:" + plainPort,
+                    "/run/secrets",
+                    deploy.resolve("secrets").toString(),
+                    "/etc/fenceline",
+                    deploy.toString());
             try {
                 ROLES.forEach(role -> roles.put(role, start(role, services.path(role), places)));
                 for (String role : ROLES) {
@@ -143,6 +147,15 @@ class DeployIT {
         } finally {
             mosquitto.destroyForcibly().waitFor();
         }
+    }
+
+    /** One of their own, since the stand-in's registry would ask for credentials once its database held any. */
+    private static String newDatabase(DatabaseAccess access) throws SQLException {
+        try (Connection connection = DriverManager.getConnection(access.url(), access.user(), access.password());
+                Statement statement = connection.createStatement()) {
+            statement.execute("CREATE DATABASE composed");
+        }
+        return URI.create(access.url().substring("jdbc:".length())).getAuthority() + "/composed";
     }
 
     private Process startMosquitto(int plainPort, int tlsPort) throws Exception {

@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -59,6 +60,7 @@ public final class Bridge implements AutoCloseable {
     private volatile @Nullable MqttSession session;
     private volatile Instant listeningSince;
     private volatile @Nullable Instant waitingSince;
+    private volatile @Nullable Instant beatingSince;
     private volatile boolean closed;
 
     public Bridge(
@@ -88,11 +90,16 @@ public final class Bridge implements AutoCloseable {
 
     /** Whether a message published now would reach Kafka. */
     public boolean ready() {
+        return carrying() && !stalled(beatingSince);
+    }
+
+    private boolean carrying() {
         MqttSession current = session;
-        Instant waiting = waitingSince;
-        return current != null
-                && current.isUp()
-                && (waiting == null || clock.instant().isBefore(waiting.plus(STALL)));
+        return current != null && current.isUp() && !stalled(waitingSince);
+    }
+
+    private boolean stalled(@Nullable Instant since) {
+        return since != null && clock.instant().isAfter(since.plus(STALL));
     }
 
     private void keepConnected() throws InterruptedException {
@@ -164,7 +171,7 @@ public final class Bridge implements AutoCloseable {
                     "Kafka did not take a message, which the broker will send again: {}", String.valueOf(e.getCause()));
             next.onFailure().run();
         }
-        if (clock.instant().isAfter(next.since().plus(STALL))) {
+        if (stalled(next.since())) {
             listeningSince = clock.instant();
         }
         waitingSince = null;
@@ -173,11 +180,14 @@ public final class Bridge implements AutoCloseable {
     /** Tells the topology, in each site's own order of readings, that nothing has been missed up to now. */
     private void beat() throws InterruptedException {
         Thread.sleep(Readings.HEARTBEAT.toMillis());
-        if (ready()) {
+        if (carrying()) {
             Instant now = clock.instant();
+            // It stays set while a write cannot even be started, as when the registry refuses our schema.
+            beatingSince = Objects.requireNonNullElse(beatingSince, now);
             Heartbeat heartbeat = new Heartbeat(listeningSince);
             List<Future<?>> writes = new ArrayList<>();
             sites.all().forEach(site -> writes.add(writer.write(new Reading(site.id(), "", heartbeat), now)));
+            beatingSince = null;
             unconfirmed.put(new Unconfirmed(writes, now, () -> {}, () -> listeningSince = clock.instant()));
         }
     }
