@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class HangingTransactions implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(HangingTransactions.class);
-    private static final long LOOK_SECONDS = 20;
+
     private static final List<TransactionState> UNFINISHED = List.of(
             TransactionState.ONGOING,
             TransactionState.PREPARE_ABORT,
@@ -39,10 +39,11 @@ public final class HangingTransactions implements AutoCloseable {
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private Set<Open> suspects = Set.of();
 
+    /** Looks this often, and aborts what has hung for two looks. */
     @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failures.
-    public HangingTransactions(Map<String, Object> clientProperties) {
+    public HangingTransactions(Map<String, Object> clientProperties, Duration interval) {
         admin = Admin.create(clientProperties);
-        timer.scheduleWithFixedDelay(this::look, 1, LOOK_SECONDS, TimeUnit.SECONDS);
+        timer.scheduleWithFixedDelay(this::look, 1000, interval.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     /** One that was merely ending as the two questions were asked is gone by the next look. */

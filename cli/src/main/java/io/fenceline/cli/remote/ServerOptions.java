@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -28,18 +29,25 @@ public final class ServerOptions {
             description = "The server that runs on this folder (default: data, or else port 8080).")
     private @Nullable Path data;
 
-    public ServerClient client() throws IOException {
+    /** The data folder that is meant; none when the server is found by its address. */
+    public Optional<Path> folder() {
+        if (url != null || httpPort != null) {
+            return Optional.empty();
+        }
         Path folder = Objects.requireNonNullElse(data, Path.of("data"));
-        if (url != null) {
-            return new ServerClient(url);
-        }
-        if (httpPort == null && Files.exists(folder.resolve(Server.ADDRESS_FILE))) {
-            return ServerClient.on(folder);
-        }
-        if (httpPort == null && data != null) {
+        boolean used = Files.exists(folder.resolve(Server.ADDRESS_FILE));
+        if (!used && data != null) {
             throw new InputException("--data: " + data + " is not a data folder that 'fenceline serve' has used");
         }
-        return new ServerClient(
-                "http://" + Ports.HOST + ":" + Objects.requireNonNullElse(httpPort, ServerSettings.USUAL_HTTP_PORT));
+        return used ? Optional.of(folder) : Optional.empty();
+    }
+
+    public ServerClient client() throws IOException {
+        Optional<Path> folder = folder();
+        if (folder.isPresent()) {
+            return ServerClient.on(folder.get());
+        }
+        int port = Objects.requireNonNullElse(httpPort, ServerSettings.USUAL_HTTP_PORT);
+        return new ServerClient(Objects.requireNonNullElse(url, "http://" + Ports.HOST + ":" + port));
     }
 }

@@ -3,10 +3,8 @@ package io.fenceline.cli.report;
 import io.fenceline.cli.embedded.DataFolder;
 import io.fenceline.cli.embedded.EmbeddedPostgres;
 import io.fenceline.cli.embedded.Ports;
-import io.fenceline.cli.remote.ServerClient;
+import io.fenceline.cli.remote.ServerOptions;
 import io.fenceline.cli.serve.Secrets;
-import io.fenceline.cli.serve.Server;
-import io.fenceline.cli.serve.ServerSettings;
 import io.fenceline.console.history.Database;
 import io.fenceline.console.history.DatabaseAccess;
 import io.fenceline.console.history.History;
@@ -15,18 +13,17 @@ import io.fenceline.console.view.Links;
 import io.fenceline.schemas.InputException;
 import io.fenceline.schemas.site.Site;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -38,7 +35,7 @@ import picocli.CommandLine.Spec;
         footer = {
             "",
             "It reads from --db, --url, --http-port or --data, whichever comes first in this list.",
-            "With none of them it tries the folder 'data', and then port 8080.",
+            "The server of a data folder need not be running.",
             "",
             "Example:",
             "  fenceline report --site riverside --from 2026-03-01 --to 2026-03-31 --out march.html"
@@ -66,17 +63,8 @@ public final class ReportCommand implements Callable<Integer> {
     @Option(names = "--db-user", paramLabel = "NAME", description = "Its user. The password is FENCELINE_DB_PASSWORD.")
     private @Nullable String dbUser;
 
-    @Option(names = "--url", paramLabel = "URL", description = "Ask the server at this address.")
-    private @Nullable URI url;
-
-    @Option(names = "--http-port", paramLabel = "PORT", description = "Ask the server on this port of this machine.")
-    private @Nullable Integer httpPort;
-
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            description = "Read this data folder, whether or not its server runs.")
-    private @Nullable Path data;
+    @Mixin
+    private ServerOptions server;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -95,24 +83,15 @@ public final class ReportCommand implements Callable<Integer> {
         if (db != null) {
             return read(DatabaseAccess.parse(db, dbUser, Secrets.find("DB_PASSWORD")), first, last);
         }
-        Path folder = Objects.requireNonNullElse(data, Path.of("data"));
-        boolean used = Files.exists(folder.resolve(Server.ADDRESS_FILE));
-        if (url != null || httpPort != null || (data == null && !used)) {
-            int port = Objects.requireNonNullElse(httpPort, ServerSettings.USUAL_HTTP_PORT);
-            return ask(
-                    new ServerClient(url != null ? url.toString() : "http://" + Ports.HOST + ":" + port), first, last);
-        }
-        if (!used) {
-            throw new InputException("--data: " + folder + " is not a data folder that 'fenceline serve' has used");
-        }
-        Optional<DataFolder> idle = DataFolder.take(folder);
+        Optional<Path> folder = server.folder();
+        Optional<DataFolder> idle = folder.isPresent() ? DataFolder.take(folder.get()) : Optional.empty();
         if (idle.isEmpty()) {
-            return ask(ServerClient.on(folder), first, last);
+            return server.client().get(Links.api(Links.site(site)) + "/report?first=" + first + "&last=" + last);
         }
         try (DataFolder held = idle.get();
                 EmbeddedPostgres postgres = new EmbeddedPostgres(held)) {
             if (!postgres.exists()) {
-                throw new InputException("--data: " + folder + " holds no history; name its database with --db");
+                throw new InputException("--data: " + folder.get() + " holds no history; name its database with --db");
             }
             int port = new Ports().free();
             postgres.start(port);
@@ -130,10 +109,6 @@ public final class ReportCommand implements Callable<Integer> {
                             + String.join(", ", history.sites().ids())));
             return ComplianceReport.render(history, known, first, last, Clock.systemUTC());
         }
-    }
-
-    private String ask(ServerClient server, LocalDate first, LocalDate last) throws IOException, InterruptedException {
-        return server.get(Links.api(Links.site(site)) + "/report?first=" + first + "&last=" + last);
     }
 
     private static LocalDate date(String option, String text) {

@@ -144,7 +144,7 @@ public final class Server implements AutoCloseable {
         checks.put("kafka", probe::answers);
         Topics.create(kafka, settings.layout());
         if (settings.kafka == null) {
-            parts.add(new HangingTransactions(kafka.clientProperties()));
+            parts.add(new HangingTransactions(kafka.clientProperties(), Duration.ofSeconds(20)));
         }
         if (settings.registry == null) {
             SchemaLog schemas = parts.add(new SchemaLog(kafka, producer));

@@ -94,10 +94,6 @@ public final class Database implements AutoCloseable {
                 .forEach(sql::execute));
     }
 
-    public boolean isMigrated() {
-        return migrated;
-    }
-
     /** Whether a query would be answered now. */
     public boolean isReachable() {
         if (!migrated) {

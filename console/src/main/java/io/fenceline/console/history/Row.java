@@ -51,10 +51,6 @@ public final class Row {
         return get(() -> result.getDouble(column));
     }
 
-    public @Nullable Float realOrNull(String column) {
-        return get(() -> result.getFloat(column));
-    }
-
     public boolean flag(String column) {
         return present(flagOrNull(column), column);
     }

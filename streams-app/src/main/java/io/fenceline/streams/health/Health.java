@@ -1,6 +1,5 @@
 package io.fenceline.streams.health;
 
-import io.fenceline.acoustics.level.Decibels;
 import io.fenceline.acoustics.level.MonitorMinute;
 import io.fenceline.acoustics.level.Samples;
 import io.fenceline.acoustics.time.Period;
@@ -19,7 +18,6 @@ import io.fenceline.schemas.site.Site;
 import io.fenceline.streams.alerts.Listening;
 import io.fenceline.streams.results.AlertRecords;
 import io.fenceline.streams.results.Publisher;
-import io.fenceline.streams.state.CalibrationChecks;
 import io.fenceline.streams.state.Minutes;
 import io.fenceline.streams.state.SiteState;
 import io.fenceline.streams.state.Table;
@@ -112,61 +110,9 @@ public final class Health {
         save(device);
     }
 
-    /** Takes a calibration check. It may fall between two others, and so undo a drift as well as show one. */
     public void checked(Reading reading, CalibrationCheck check, Publisher publisher) {
-        String monitor = reading.getSource();
-        CalibrationChecks checks = state.checks(monitor);
-        long at = check.getAt().getEpochSecond();
-        double offset = check.getLevel() - check.getReference();
-        Double known = checks.offsets().get(at);
-        if (known != null) {
-            if (Decibels.exceeds(Math.abs(known - offset), 0)) {
-                publisher.reject(
-                        reading,
-                        "conflict",
-                        "the check at " + check.getAt() + " came before with another level, which stands");
-            }
-            return;
-        }
-        long from = Objects.requireNonNullElse(checks.offsets().lowerKey(at), at);
-        long to = Objects.requireNonNullElse(checks.offsets().higherKey(at), at);
-        List<CalibrationChecks.Drift> before = checks.drifts(from, to);
-        checks.add(at, offset);
-        List<CalibrationChecks.Drift> after = checks.drifts(from, to);
-        for (CalibrationChecks.Drift drift : before) {
-            if (after.stream()
-                    .noneMatch(other -> other.span().start() == drift.span().start())) {
-                publisher.alert(drift(
-                        monitor,
-                        drift,
-                        AlertRecords.State.RETRACTED,
-                        "Retracted: a check made in between has arrived."));
-            }
-        }
-        for (CalibrationChecks.Drift drift : after) {
-            publisher.alert(drift(
-                    monitor,
-                    drift,
-                    AlertRecords.State.CLOSED,
-                    "The calibration of " + monitor + " moved by " + Wording.number(drift.decibels())
-                            + " dB between two checks, so the levels between them are in doubt."));
-        }
-        if (!before.isEmpty() || !after.isEmpty()) {
-            state.markContext(new Span(from, to), publisher.site().zone());
-        }
-        monitor(monitor).news = true;
-    }
-
-    private static Alert drift(
-            String monitor, CalibrationChecks.Drift drift, AlertRecords.State standing, String message) {
-        return AlertRecords.of(
-                AlertKind.CALIBRATION_DRIFT,
-                monitor,
-                drift.span(),
-                standing,
-                message,
-                Decibels.round(Math.abs(drift.decibels()), 2),
-                CalibrationChecks.MOST_DRIFT);
+        DriftAlerts.checked(state, reading, check, publisher);
+        monitor(reading.getSource()).news = true;
     }
 
     /** Weighs every device at a heartbeat. */
