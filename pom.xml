@@ -226,6 +226,11 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- These JVMs live too briefly for the optimising compiler to earn back the core that it takes. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <environmentVariables>
+              <FENCELINE_JAVA_OPTS>-XX:TieredStopAtLevel=1</FENCELINE_JAVA_OPTS>
+            </environmentVariables>
             <trimStackTrace>false</trimStackTrace>
             <systemPropertyVariables>
               <fenceline.root>${fenceline.root}</fenceline.root>

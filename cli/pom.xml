@@ -161,6 +161,12 @@
         <configuration>
           <!-- Not the jar, whose manifest would put every library on the class path a second time. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <!-- Much of the time goes on waiting for real services' timeouts, so two tests run at once. -->
+          <forkCount>2</forkCount>
+          <runOrder>alphabetical</runOrder>
+          <systemPropertyVariables>
+            <fenceline.fork>${surefire.forkNumber}</fenceline.fork>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

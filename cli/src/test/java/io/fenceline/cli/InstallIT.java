@@ -88,7 +88,7 @@ class InstallIT {
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
-        builder.environment().clear();
+        builder.environment().keySet().retainAll(List.of("FENCELINE_JAVA_OPTS"));
         builder.environment().put("PATH", folder.resolve("path").toString());
         Process demo = builder.start();
         try {

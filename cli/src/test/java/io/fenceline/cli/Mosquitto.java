@@ -7,10 +7,14 @@ import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Debian's Mosquitto on a loopback port, with its defaults: nothing on disk, and at most 1,000 messages queued. */
 public final class Mosquitto implements AutoCloseable {
+    /** Each JVM of a test run counts through ports of its own. */
+    private static final AtomicInteger NEXT_PORT =
+            new AtomicInteger(12_000 + 3000 * Integer.getInteger("fenceline.fork", 0));
+
     private final Path config;
     private final int port = freePort();
     private Process process;
@@ -45,7 +49,7 @@ public final class Mosquitto implements AutoCloseable {
     public static int freePort() {
         while (true) {
             try (ServerSocket socket =
-                    new ServerSocket(12_000 + new Random().nextInt(8000), 1, InetAddress.getLoopbackAddress())) {
+                    new ServerSocket(NEXT_PORT.getAndIncrement(), 1, InetAddress.getLoopbackAddress())) {
                 return socket.getLocalPort();
             } catch (IOException e) {
                 continue;

@@ -33,6 +33,7 @@ final class RevisionBenchmark {
     private final MqttDevice other;
     private final SplittableRandom noise = new SplittableRandom(1);
     private long otherTime = START;
+    private double slowestAlert;
 
     private RevisionBenchmark(FencelineProcess server, MqttDevice week, MqttDevice other) {
         this.server = server;
@@ -43,8 +44,9 @@ final class RevisionBenchmark {
     static void run(Path folder) throws Exception {
         int mqttPort = Mosquitto.freePort();
         URI broker = URI.create("tcp://127.0.0.1:" + mqttPort);
-        try (FencelineProcess server =
-                        Workload.serve(folder, List.of("week", "other"), mqttPort, Mosquitto.freePort());
+        Files.writeString(
+                Files.createDirectories(folder.resolve("sites")).resolve("other.yaml"), Workload.siteFile("other", 1));
+        try (FencelineProcess server = Workload.serve(folder, List.of("week"), mqttPort, Mosquitto.freePort());
                 MqttDevice week = new MqttDevice(broker, "week");
                 MqttDevice other = new MqttDevice(broker, "other")) {
             RevisionBenchmark benchmark = new RevisionBenchmark(server, week, other);
@@ -140,6 +142,7 @@ final class RevisionBenchmark {
             send(monitor, START + WEEK, 1800, 48);
         }
         double worst = 0;
+        slowestAlert = 0;
         while (!days().findValues("monitors").stream()
                 .flatMap(day -> day.findValues("LAeq").stream())
                 .allMatch(level -> Math.abs(level.path("background").asDouble() - background) < 0.0051)) {
@@ -148,16 +151,26 @@ final class RevisionBenchmark {
         }
         System.out.printf(
                 Locale.ROOT,
-                "The stop of a week-long run of 8 monitors: revised in %.1f s; meanwhile another site's minute took at most %.2f s, against %.2f s before%n",
+                "The stop of a week-long run of 8 monitors: revised in %.1f s; meanwhile another site's alert took at most %.2f s, and its minute %.2f s, against %.2f s before%n",
                 Workload.secondsSince(began),
+                slowestAlert,
                 worst,
                 quiet);
     }
 
     private double otherSitesLatency() throws Exception {
-        otherTime += 60;
+        other.steady("quiet" + otherTime, "p0", Instant.ofEpochSecond(otherTime + 60), 1, 50);
+        otherTime += 120;
         long began = System.nanoTime();
-        other.steady("m" + otherTime, "p0", Instant.ofEpochSecond(otherTime), 1, 50);
+        other.steady("loud" + otherTime, "p0", Instant.ofEpochSecond(otherTime), 1, 70);
+        eventually()
+                .pollInterval(Duration.ofMillis(50))
+                .until(() -> server.json("/api/v1/sites/other/alerts?kind=exceedance&from="
+                                        + Instant.ofEpochSecond(otherTime) + "&to="
+                                        + Instant.ofEpochSecond(otherTime + 1))
+                                .size()
+                        == 1);
+        slowestAlert = Math.max(slowestAlert, Workload.secondsSince(began));
         eventually()
                 .pollInterval(Duration.ofMillis(50))
                 .until(() -> server.json("/api/v1/sites/other/monitors/p0/levels?period=1m&from="

@@ -32,7 +32,11 @@ final class Workload {
 
     /** Four limits, of which "minute" is broken by any minute at 70 dB. */
     static String siteFile(String id) {
-        String monitors = IntStream.range(0, MONITORS)
+        return siteFile(id, MONITORS);
+    }
+
+    static String siteFile(String id, int count) {
+        String monitors = IntStream.range(0, count)
                 .mapToObj(i -> "  - {id: %s, kind: far-field, bearing: %d, distance: 300 ft, background: {LAeq: 40}}\n"
                         .formatted(monitor(i), 45 * i))
                 .collect(Collectors.joining());

@@ -38,7 +38,7 @@ class FloodIT {
         Map<String, Ack> acks = new ConcurrentHashMap<>();
         try (FencelineProcess server = new FencelineProcess(
                                 folder.resolve("log"),
-                                Map.of("FENCELINE_JAVA_OPTS", "-Xmx300m"),
+                                Map.of("FENCELINE_JAVA_OPTS", "-Xmx300m -XX:TieredStopAtLevel=1"),
                                 "serve",
                                 "--sites",
                                 folder.resolve("s.yaml"),

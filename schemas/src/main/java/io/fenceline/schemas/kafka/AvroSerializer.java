@@ -35,7 +35,11 @@ final class AvroSerializer<T extends SpecificRecord> implements Serializer<T> {
     AvroSerializer(RegistryClient registry, Schema schema, SpecificData model) {
         this.registry = registry;
         this.schema = schema;
-        this.writer = new SpecificDatumWriter<>(schema, model);
+        // Generated encoders are several times quicker. The model is a copy, so that readers keep their own checks.
+        SpecificData quick = new SpecificData();
+        model.getConversions().forEach(quick::addLogicalTypeConversion);
+        quick.setCustomCoders(true);
+        this.writer = new SpecificDatumWriter<>(schema, quick);
     }
 
     @Override

@@ -52,6 +52,8 @@ public final class TopicFollower<T> implements AutoCloseable {
         properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        // Catching up asks for the end offsets, and that request queues behind the fetch that the broker is holding.
+        properties.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
         this.topic = topic;
         this.values = values;
         this.listener = listener;

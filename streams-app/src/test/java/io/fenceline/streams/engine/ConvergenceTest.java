@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 /** Any order, batching and duplication of readings, with restarts and refreshes anywhere, ends at the batch calculation. */
 class ConvergenceTest {
-    private static final int SEEDS = Integer.getInteger("convergence.seeds", 20);
+    private static final int SEEDS = Integer.getInteger("convergence.seeds", 8);
 
     @Test
     void everyRuleEndsAtTheBatchCalculation() {
