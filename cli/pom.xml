@@ -165,7 +165,7 @@
           <forkCount>2</forkCount>
           <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
-            <fenceline.fork>${surefire.forkNumber}</fenceline.fork>
+            <fenceline.first-port>1${surefire.forkNumber}000</fenceline.first-port>
           </systemPropertyVariables>
         </configuration>
       </plugin>

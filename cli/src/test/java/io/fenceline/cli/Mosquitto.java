@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class Mosquitto implements AutoCloseable {
     /** Each JVM of a test run counts through ports of its own. */
     private static final AtomicInteger NEXT_PORT =
-            new AtomicInteger(12_000 + 3000 * Integer.getInteger("fenceline.fork", 0));
+            new AtomicInteger(Integer.getInteger("fenceline.first-port", 13_000));
 
     private final Path config;
     private final int port = freePort();
