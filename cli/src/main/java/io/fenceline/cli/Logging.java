@@ -36,6 +36,11 @@ public final class Logging extends ContextAwareBase implements Configurator {
         logs.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
         logs.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.toLevel(asked, Level.ERROR));
         logs.getLogger("io.fenceline").setLevel(Level.toLevel(asked, Level.INFO));
+        if (asked == null) {
+            // On a busy start the embedded Kafka reports a late heartbeat as an error, and sends the next one.
+            logs.getLogger("org.apache.kafka.controller.ReplicationControlManager")
+                    .setLevel(Level.OFF);
+        }
         // At debug these write out requests, packets and settings, with the secrets in them.
         if (!Level.toLevel(asked, Level.ERROR).isGreaterOrEqual(Level.INFO)) {
             Stream.of("org.eclipse.jetty", "io.netty", "org.apache.activemq", "com.zaxxer", "org.flywaydb")

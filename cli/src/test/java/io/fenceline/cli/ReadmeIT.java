@@ -65,6 +65,13 @@ class ReadmeIT {
             eventually().untilAsserted(() -> assertThat(log).content().contains("is ready"));
             run("./fenceline import");
             run("mosquitto_pub");
+            Commands.shell(folder, command("mosquitto_pub").replace("/levels", "/level"))
+                    .succeeded();
+            eventually()
+                    .untilAsserted(() -> assertThat(log)
+                            .content()
+                            .containsOnlyOnce("where nothing listens")
+                            .contains("'fenceline/v1/riverside/p1/level'"));
             eventually()
                     .untilAsserted(() -> assertThat(RunningServer.parse(run("curl"))
                                     .path(0)

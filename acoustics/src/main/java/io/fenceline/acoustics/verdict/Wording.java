@@ -115,7 +115,7 @@ public final class Wording {
                 .max(Comparator.comparingInt(Term::seconds))
                 .orElseThrow();
         String time = limit.level() == Limit.Level.MEASURED ? " s were measured" : " s of running time were valid";
-        return "only " + best.seconds() + " of " + best.possibleSeconds() + time
+        return (best.seconds() == 0 ? "none" : "only " + best.seconds()) + " of " + best.possibleSeconds() + time
                 + (best.part().isEmpty() ? "" : " (" + best.part() + ")");
     }
 }

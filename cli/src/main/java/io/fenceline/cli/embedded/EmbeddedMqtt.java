@@ -51,6 +51,7 @@ public final class EmbeddedMqtt implements AutoCloseable {
             MqttGuard guard = new MqttGuard(keyring, bridgeId, configuration.getWildcardConfiguration());
             ActiveMQServer server = ActiveMQServers.newActiveMQServer(configuration, null, guard, true);
             server.getServiceRegistry().addIncomingInterceptor(guard);
+            server.getServiceRegistry().addIncomingInterceptor(new StrayTopics());
             keyring.onChange(() -> evict(server, guard));
             try {
                 // After a failed write Artemis stops for good. Ending the process, as Kafka does, lets a restart mend

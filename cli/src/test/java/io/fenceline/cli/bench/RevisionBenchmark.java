@@ -163,21 +163,17 @@ final class RevisionBenchmark {
         otherTime += 120;
         long began = System.nanoTime();
         other.steady("loud" + otherTime, "p0", Instant.ofEpochSecond(otherTime), 1, 70);
-        eventually()
-                .pollInterval(Duration.ofMillis(50))
-                .until(() -> server.json("/api/v1/sites/other/alerts?kind=exceedance&from="
-                                        + Instant.ofEpochSecond(otherTime) + "&to="
-                                        + Instant.ofEpochSecond(otherTime + 1))
-                                .size()
-                        == 1);
+        awaitOther("alerts?kind=exceedance");
         slowestAlert = Math.max(slowestAlert, Workload.secondsSince(began));
+        awaitOther("monitors/p0/levels?period=1m");
+        return Workload.secondsSince(began);
+    }
+
+    private void awaitOther(String list) {
+        String path = "/api/v1/sites/other/" + list + "&from=" + Instant.ofEpochSecond(otherTime) + "&to="
+                + Instant.ofEpochSecond(otherTime + 60);
         eventually()
                 .pollInterval(Duration.ofMillis(50))
-                .until(() -> server.json("/api/v1/sites/other/monitors/p0/levels?period=1m&from="
-                                        + Instant.ofEpochSecond(otherTime) + "&to="
-                                        + Instant.ofEpochSecond(otherTime + 60))
-                                .size()
-                        == 1);
-        return Workload.secondsSince(began);
+                .until(() -> server.json(path).size() == 1);
     }
 }

@@ -44,6 +44,7 @@ import org.apache.kafka.streams.KafkaStreams;
  */
 final class TopologyBenchmark {
     private static final int SITES = 4;
+    private static final int HOURS = 12;
     private static final double BASE = 55;
 
     /** The longest that a result waits for its commit once the backlog is through. */
@@ -54,13 +55,13 @@ final class TopologyBenchmark {
     /** Returns the baseline's samples a second. */
     static double run(Path folder) throws Exception {
         double baseline = textbook(folder);
-        double single = ours(folder.resolve("single"), 1, 6);
+        double single = ours(folder.resolve("single"), 1, HOURS);
         System.out.printf(
                 Locale.ROOT,
                 "Whole topology, 1 sample a record: %,.0f samples/s, %.1f x the baseline%n",
                 single,
                 single / baseline);
-        double batched = ours(folder.resolve("batched"), 60, 48);
+        double batched = ours(folder.resolve("batched"), 60, 8 * HOURS);
         System.out.printf(
                 Locale.ROOT,
                 "Whole topology, 60 samples a record: %,.0f samples/s, %.1f x the baseline%n",
@@ -70,7 +71,7 @@ final class TopologyBenchmark {
     }
 
     static double textbook(Path folder) throws Exception {
-        int hours = 6;
+
         try (RunningServer server = new RunningServer("--roles", "web", "--partitions", "1");
                 Admin admin = Admin.create(server.server().kafka().clientProperties())) {
             KafkaAccess kafka = server.server().kafka();
@@ -80,7 +81,7 @@ final class TopologyBenchmark {
                     .all()
                     .get();
             double seconds = 0;
-            for (int[] part : new int[][] {{0, 2}, {2, 2 + hours}}) {
+            for (int[] part : new int[][] {{0, HOURS / 3}, {HOURS / 3, HOURS / 3 + HOURS}}) {
                 write(kafka, TextbookTopology.INPUT, 1, part[0], part[1]);
                 try (KafkaStreams streams = TextbookTopology.create(kafka, folder.resolve("textbook"))) {
                     streams.start();
@@ -100,9 +101,9 @@ final class TopologyBenchmark {
                 output.start();
             }
             assertThat(counted.values())
-                    .hasSize(SITES * Workload.MONITORS * (2 + hours) * 60)
+                    .hasSize(SITES * Workload.MONITORS * (HOURS / 3 + HOURS) * 60)
                     .containsOnly(60);
-            double rate = SITES * Workload.MONITORS * hours * 3600 / seconds;
+            double rate = SITES * Workload.MONITORS * HOURS * 3600 / seconds;
             System.out.printf(Locale.ROOT, "Baseline, the textbook topology: %,.0f samples/s%n", rate);
             return rate;
         }

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 final class SiteProcessor implements Processor<String, byte[], String, SpecificRecord> {
     private static final Duration TURN = Duration.ofMillis(50);
     private static final long LAG_MILLIS = 1500;
-    private static final long IDLE_MILLIS = 500;
+    private static final long IDLE_MILLIS = 250;
     private static final long COMMIT_MILLIS = 200;
     private static final long AHEAD_SECONDS = 600;
 
