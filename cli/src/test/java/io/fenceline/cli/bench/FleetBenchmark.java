@@ -21,9 +21,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -57,6 +59,7 @@ final class FleetBenchmark {
     private final AtomicLong unacknowledged = new AtomicLong();
     private final Queue<Probe> probes = new ConcurrentLinkedQueue<>();
     private final List<Double> latencies = new CopyOnWriteArrayList<>();
+    private final Map<Long, Double> worstByMinute = new ConcurrentSkipListMap<>();
     private final List<String> lags = new CopyOnWriteArrayList<>();
     private final AtomicLong samplesSent = new AtomicLong();
 
@@ -77,7 +80,7 @@ final class FleetBenchmark {
                         Locale.ROOT,
                         "Bare broker, the same messages with no bridge: %,.0f messages/s%n",
                         fleet.bareRate(mqttPort));
-                watchers.scheduleWithFixedDelay(fleet::probe, 0, 50, TimeUnit.MILLISECONDS);
+                watchers.scheduleWithFixedDelay(fleet::probe, 0, 100, TimeUnit.MILLISECONDS);
                 fleet.drive(minutes, watchers);
             } finally {
                 watchers.shutdownNow();
@@ -168,14 +171,18 @@ final class FleetBenchmark {
         report(minutes, timedFrom);
     }
 
+    /** Asks only for the oldest alert that is due, since asking for all would take a core from the server. That can only add latency. */
     private void probe() {
         for (Probe probe : probes) {
             JsonNode alerts = server.json("/api/v1/sites/" + probe.site() + "/alerts?kind=exceedance&from="
                     + Instant.ofEpochSecond(probe.minute()) + "&to=" + Instant.ofEpochSecond(probe.minute() + 1));
-            if (alerts.size() > 0) {
-                latencies.add(Workload.secondsSince(probe.sentNanos()));
-                probes.remove(probe);
+            if (alerts.isEmpty()) {
+                return;
             }
+            double latency = Workload.secondsSince(probe.sentNanos());
+            latencies.add(latency);
+            worstByMinute.merge(probe.minute(), Math.rint(latency * 10) / 10, Math::max);
+            probes.remove(probe);
         }
     }
 
@@ -210,6 +217,7 @@ final class FleetBenchmark {
                 sorted.get(sorted.size() / 2),
                 sorted.get((int) Math.ceil(sorted.size() * 0.99) - 1),
                 sorted.get(sorted.size() - 1));
+        System.out.println("  Worst latency of each minute, s: " + worstByMinute.values());
         System.out.println(
                 "  Waiting each minute (for an ack/for the topology/for the database): " + String.join(" ", lags));
         System.out.printf(
