@@ -33,7 +33,7 @@ public final class FaultRun {
         Installation in(Path folder, Path sites, Map<String, String> environment) throws Exception;
     }
 
-    private static final int MOST_BACKLOGS = 3;
+    private static final int BACKLOGS = 3;
     private static final int LONGEST_PAUSE_MILLIS = 2500;
 
     private final Random random;
@@ -49,18 +49,24 @@ public final class FaultRun {
         Path folder = Files.createTempDirectory("fenceline-faults");
         System.out.println("Logs are in " + folder + ", which is kept if the run fails");
         long seed = Long.parseLong(arguments[0]);
-        run(OneMachine::new, Files.createDirectory(folder.resolve("embedded")), seed, Integer.parseInt(arguments[1]));
+        run(
+                OneMachine::new,
+                Files.createDirectory(folder.resolve("embedded")),
+                seed,
+                Integer.parseInt(arguments[1]),
+                BACKLOGS);
         run(
                 OutsideServices::new,
                 Files.createDirectory(folder.resolve("outside")),
                 seed,
-                Integer.parseInt(arguments[2]));
+                Integer.parseInt(arguments[2]),
+                BACKLOGS);
         PathUtils.deleteDirectory(folder);
         System.exit(0);
     }
 
-    /** Strikes with each kind of fault once, and goes on to {@code count} faults in all. */
-    static void run(Setup setup, Path folder, long seed, int count) throws Exception {
+    /** Strikes with each kind of fault once, and goes on to {@code count} faults in all, with at most so many backlogs. */
+    static void run(Setup setup, Path folder, long seed, int count, int backlogs) throws Exception {
         FaultRun run = new FaultRun(seed);
         ScheduledExecutorService meters = Executors.newSingleThreadScheduledExecutor();
         try (Receiver receiver = new Receiver()) {
@@ -81,7 +87,7 @@ public final class FaultRun {
                     }
                     installation.awaitRecovery();
                     meters.scheduleWithFixedDelay(run::logMore, 0, 250, TimeUnit.MILLISECONDS);
-                    run.strike(installation, link, count);
+                    run.strike(installation, link, count, backlogs);
                     meters.shutdown();
                     assertThat(meters.awaitTermination(1, TimeUnit.MINUTES)).isTrue();
                     run.check(installation, receiver);
@@ -103,20 +109,22 @@ public final class FaultRun {
         }
     }
 
-    private void strike(Installation installation, Link link, int count) throws Exception {
+    private void strike(Installation installation, Link link, int count, int backlogs) throws Exception {
         Map<String, Installation.Fault> faults = new TreeMap<>(installation.faults());
         faults.put(
                 "kill -9 of an agent",
                 chance -> agents.get(chance.nextInt(agents.size())).killAndRestart());
         faults.put("cut link", chance -> cut(link, false));
         String backlog = "a day's backlog from every agent at once";
-        faults.put(backlog, chance -> cut(link, true));
+        if (backlogs > 0) {
+            faults.put(backlog, chance -> cut(link, true));
+        }
         Deque<String> round = new ArrayDeque<>();
         for (int struck = 0, least = faults.size(); struck < Math.max(count, least); struck++) {
             if (round.isEmpty()) {
                 List<String> names = new ArrayList<>(faults.keySet());
                 names.removeIf(name -> name.equals(backlog)
-                        && recoveries.getOrDefault(backlog, List.of()).size() == MOST_BACKLOGS);
+                        && recoveries.getOrDefault(backlog, List.of()).size() == backlogs);
                 Collections.shuffle(names, random);
                 round.addAll(names);
             }

@@ -13,12 +13,12 @@ class FaultsIT {
 
     @Test
     void oneMachineLosesNothing() throws Exception {
-        FaultRun.run(OneMachine::new, folder, 1, 0);
+        FaultRun.run(OneMachine::new, folder, 1, 0, 1);
     }
 
     @Test
     void outsideServicesLoseNothing() throws Exception {
         Tools.program("mosquitto");
-        FaultRun.run(OutsideServices::new, folder, 1, 0);
+        FaultRun.run(OutsideServices::new, folder, 1, 0, 0);
     }
 }

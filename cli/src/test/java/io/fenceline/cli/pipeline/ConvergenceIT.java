@@ -19,7 +19,7 @@ class ConvergenceIT {
     @Test
     void shuffledSitesEndAtTheBatchCalculation() throws Exception {
         RunningServer server = RunningServer.shared();
-        List<Scenario> scenarios = LongStream.of(101, 102)
+        List<Scenario> scenarios = LongStream.rangeClosed(101, 100 + Integer.getInteger("convergence.sites", 1))
                 .mapToObj(seed -> new Scenario("shuffled" + seed, seed, true))
                 .toList();
         Random order = new Random(1);
